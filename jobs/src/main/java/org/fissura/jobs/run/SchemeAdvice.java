@@ -1,5 +1,6 @@
 package org.fissura.jobs.run;
 
+import org.fissura.core.model.Effects;
 import java.util.Optional;
 import org.fissura.core.model.Problem;
 import org.fissura.core.model.TimeSettings;
@@ -24,9 +25,9 @@ public final class SchemeAdvice {
 
     private SchemeAdvice() {}
 
-    /** Returns one sentence, or nothing for a problem without inertia. */
+    /** Returns one sentence, or nothing for a problem that explicit steps cannot solve. */
     public static Optional<String> of(Problem problem) {
-        return problem.waves().map(waves -> {
+        return problem.waves().filter(waves -> problem.effects().equals(Effects.NONE)).map(waves -> {
             double explicit = explicitSteps(problem, waves);
             double implicit = implicitSteps(problem, waves);
             return "time.scheme = " + (explicit < COST_RATIO * implicit ? "explicit" : "implicit")

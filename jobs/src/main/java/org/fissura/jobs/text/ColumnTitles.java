@@ -14,6 +14,7 @@ public final class ColumnTitles {
     public static final String J_INTEGRAL = "j_";
     public static final String LOAD_FACTOR = "load_factor";
     public static final String CRACK_AREA = "crack_area";
+    public static final String CRACK_VOLUME = "crack_volume";
 
     private ColumnTitles() {}
 
@@ -25,7 +26,7 @@ public final class ColumnTitles {
     /** The columns of the {@link org.fissura.core.post.Readings}, with the total forces before their displacements. */
     public static List<String> ofReadings(Problem problem) {
         return Stream.of(
-                        Stream.of(CRACK_AREA),
+                        Stream.of(CRACK_AREA), Stream.of(CRACK_VOLUME).filter(title -> problem.effects().crackPressure() != null),
                         Stream.of(LOAD_FACTOR).filter(title -> problem.control().findsLoadFactor()),
                         paired(FORCE, problem.conditions().forces()),
                         problem.instruments().gauges().stream().map(gauge -> GAUGE + gauge.name()),

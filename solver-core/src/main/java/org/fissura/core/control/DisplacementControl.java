@@ -1,5 +1,7 @@
 package org.fissura.core.control;
 
+import org.fissura.core.model.Material;
+import org.fissura.core.material.Parameter;
 import java.util.Optional;
 import org.fissura.core.check.Check;
 import org.fissura.core.estimate.CoarseningCriterion;
@@ -45,16 +47,18 @@ public final class DisplacementControl {
     /** Coarsening must not distort the displacement even if nothing refines for its error. */
     private static final double TOLERANCE_WHEN_OFF = 0.07;
 
-    private final RefinementSettings settings;
+    private static final double FRONT_CELLS = 4;
+
+ private final RefinementSettings settings;
     private final double localFactor;
-    private final double transientTime;
+    private final double transientTime; private final double checkedFrom;
     private final EnergyScale scale;
     private long addedCells;
     private double worst;
 
     /** {@code accurateOnset} says whether the load at which a crack starts must come out within about 1%. */
     public DisplacementControl(Problem problem, EnergyScale scale, boolean accurateOnset) {
-        this.scale = scale;
+        this.scale = scale; this.checkedFrom = timeOfThinFront(problem);
         this.settings = problem.refinement();
         // In 3D the finer cells would cost too much.
         this.localFactor = accurateOnset && problem.mesh().dimension() == 2 ? GRIFFITH_LOCAL_FACTOR : LOCAL_FACTOR;
@@ -123,7 +127,7 @@ public final class DisplacementControl {
         double localError = settings.enabled() ? error.largestLocal() / localFactor : 0;
         // Dividing by localFactor has put the local error on the same scale as the global error.
         double larger = Math.max(relative, localError > MAX_ERROR ? localError : 0);
-        if (!(larger > worst)) {
+        if (!(larger > worst) || (time > 0 && time < checkedFrom)) {
             return Optional.empty();
         }
         worst = larger;
@@ -151,6 +155,17 @@ public final class DisplacementControl {
                 "Residual stiffness",
                 "At t = " + Numbers.rounded(time, 4) + ", broken material holds " + Numbers.percent(residualFraction, 0)
                         + " of the body's energy, so the cracks carry load. Lower model.residual-stiffness."));
+    }
+
+    /** No mesh resolves a thermal front until it has crossed a few of the smallest cells. */
+    private static double timeOfThinFront(Problem problem) {
+        if (!problem.effects().conductsHeat() || !problem.refinement().enabled()) {
+            return 0;
+        }
+        Material material = problem.material();
+        double depth = FRONT_CELLS * problem.refinement().minSize();
+        double time = depth * depth * material.density() * material.get(Parameter.SPECIFIC_HEAT) / material.get(Parameter.CONDUCTIVITY);
+        return Math.min(time, TRANSIENT_FRACTION * problem.time().end());
     }
 
     private String remedy(DisplacementError error, boolean mayRefine, boolean tooStiff) {

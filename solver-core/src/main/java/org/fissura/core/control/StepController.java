@@ -99,6 +99,16 @@ public final class StepController {
                 : solver.maxStaggered();
     }
 
+    /** Lowers an error to the tolerance if no shorter step can be taken, for a run that must go on in any case. */
+    public double excuseIfShortest(Step step, double error) {
+        return settings.adapt() == TimeSettings.Adapt.OFF || mayShorten(step) ? error : Math.min(error, settings.tolerance());
+    }
+
+    /** Whether a rejected step could be tried again with a smaller size. */
+    public boolean mayShorten(Step step) {
+        return settings.adapt() != TimeSettings.Adapt.OFF && Math.min(step.size(), nextSize) > settings.minStep();
+    }
+
     public boolean tolerates(double error) {
         return settings.adapt() != TimeSettings.Adapt.ERROR || error <= settings.tolerance();
     }

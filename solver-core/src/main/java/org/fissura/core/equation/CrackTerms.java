@@ -40,7 +40,7 @@ public record CrackTerms(
         CellValues profileLength =
                 problem.model().griffith() ? new BrokenRow(problem, space.mesh()).correct(length) : length;
         CellValues diffusion = scale.combine(profileLength, (w, l) -> w * l * l);
-        space.cells().addDiffusion(diffusion, zeroMatrix);
+        addDiffusion(space, diffusion, zeroMatrix);
         double quadratic = 1 - crack.linearFraction();
         double concavity = Math.max(0, -quadratic);
         return new CrackTerms(
@@ -92,15 +92,20 @@ public record CrackTerms(
     }
 
     /** The terms for a toughness that is multiplied by a factor in each cell. */
-    CrackTerms times(CellValues factor, Assembler cells, BlockMatrix zeroMatrix) {
+    CrackTerms times(CellValues factor, Discretization space, BlockMatrix zeroMatrix) {
         DoubleBinaryOperator product = (term, by) -> term * by;
         CellValues scaledDiffusion = diffusion.combine(factor, product);
-        cells.addDiffusion(scaledDiffusion, zeroMatrix);
+        addDiffusion(space, scaledDiffusion, zeroMatrix);
         return new CrackTerms(
                 reaction.combine(factor, product),
                 scaledDiffusion,
                 source.combine(factor, product),
                 concavity.combine(factor, product),
                 zeroMatrix);
+    }
+
+    private static void addDiffusion(Discretization space, CellValues diffusion, BlockMatrix matrix) {
+        space.cells().addDiffusion(diffusion, matrix);
+        space.preferredDirections().ifPresent(directions -> directions.addDiffusion(diffusion, matrix));
     }
 }

@@ -71,6 +71,10 @@ public final class PhaseEquation {
     private final double[] secant;
     private final double[] drivingEnergy;
     private final double[] toughnessFactor;
+
+    /** The factors for which {@link #crack} was assembled. */
+    private final double[] factorInTerms;
+
     private final double[] trialHistory;
     private final double[] drive;
     private CellValues linearReaction;
@@ -105,7 +109,9 @@ public final class PhaseEquation {
         this.lastTrial = new double[nodes];
         this.secant = new double[nodes];
         this.drivingEnergy = new double[cells.count()];
-        this.toughnessFactor = new double[problem.model().law().ownPhaseTerms() ? cells.count() : 0];
+        this.toughnessFactor = new double[problem.model().law().ownPhaseTerms() || space.fatigue().isPresent() ? cells.count() : 0];
+ this.factorInTerms = new double[toughnessFactor.length];
+ Arrays.fill(factorInTerms, 1);
         this.trialHistory = new double[cells.count()];
         this.drive = new double[cells.count()];
     }
@@ -297,7 +303,7 @@ public final class PhaseEquation {
         linearReaction = viscosity.add(linearRhs, crack.reaction());
     }
 
-    private void callLaw() {
+    private void callLaw() { Arrays.fill(toughnessFactor, 1);
         space.law().phaseTerms(BodyState.trial(state, timeStep), drivingEnergy, new PhaseTermsListener() {
             @Override
             public void toughnessFactor(int cell, double factor) {
@@ -309,6 +315,11 @@ public final class PhaseEquation {
                 atCentroids.setExtraForce(cell, offset, slope, 0);
             }
         });
+        space.crackPressure().ifPresent(pressure -> {
+            pressure.addDrivingEnergies(state.get(Field.TRIAL_DISPLACEMENT), drivingEnergy);
+            Arrays.stream(space.law().intactCells()).forEach(cell -> drivingEnergy[cell] = 0);
+        });
+        space.fatigue().ifPresent(fatigue -> Arrays.setAll(toughnessFactor, cell -> toughnessFactor[cell] * fatigue.factor(cell, timeStep)));
         takeToughnessFactors();
         // The trial history always starts from the accepted one, so a rejected trial leaves no trace.
         double[] history = state.get(Field.HISTORY);
@@ -361,10 +372,9 @@ public final class PhaseEquation {
     }
 
     private void takeToughnessFactors() {
-        boolean scaled =
-                toughnessFactor.length > 0 && Arrays.stream(toughnessFactor).anyMatch(factor -> factor != 1);
-        if (scaled || !crack.equals(nominal)) {
-            crack = scaled ? nominal.times(CellValues.of(toughnessFactor), cells, system.newMatrix()) : nominal;
+        if (!Arrays.equals(toughnessFactor, factorInTerms)) {
+            System.arraycopy(toughnessFactor, 0, factorInTerms, 0, factorInTerms.length);
+            crack = nominal.times(CellValues.of(factorInTerms), space, system.newMatrix());
             assembleLinearTerms();
         }
     }

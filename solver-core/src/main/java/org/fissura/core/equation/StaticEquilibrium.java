@@ -25,7 +25,7 @@ public final class StaticEquilibrium {
         double[] displacement = state.get(Field.DISPLACEMENT);
         space.dirichlet().start(displacement, new double[displacement.length]);
         double[] force = new double[displacement.length];
-        space.loads().at(0, force);
+        space.findForces(0, 1, state.get(Field.PHASE), force);
 
         return new MomentumEquation(
                         space, space.problem().solver().preconditioning().withoutInertia())

@@ -1,5 +1,6 @@
 package org.fissura.core.estimate;
 
+import org.fissura.core.model.Heat;
 import java.util.List;
 import java.util.function.Predicate;
 import org.fissura.core.fem.Assembler;
@@ -56,6 +57,11 @@ public final class CoarseningCriterion implements Coarsening.Criterion {
     private final Limits limits;
     private final List<Field> variables;
     private final double[] drivingEnergy;
+
+    /** Each cell's error of the temperature, and its limit. Without a temperature there are none. */
+    private final double[] temperatureErrors;
+
+ private final double temperatureLimit;
     private final @Nullable DisplacementEstimator displacement;
 
     /** The mean factor by which a cell's edges are longer than those of its halves. */
@@ -77,11 +83,14 @@ public final class CoarseningCriterion implements Coarsening.Criterion {
         this.settings = space.problem().refinement();
         this.trigger = new EnergyTrigger(space, Field.PHASE);
         this.limits = limits;
-        this.variables = space.state().fields().stream().filter(Field::isOfLaw).toList();
+        this.variables = space.state().fields().stream().filter(field -> field.isOfLaw() || field.equals(Field.FATIGUE)).toList();
         BodyState accepted = BodyState.accepted(space.state());
         this.drivingEnergy = new double[cells.count()];
         space.law().drivingEnergies(accepted, drivingEnergy);
         this.displacement = settings.estimatesDisplacementError() ? new DisplacementEstimator(space, accepted) : null;
+        Heat heat = space.problem().effects().heat();
+        this.temperatureErrors = heat == null ? new double[0] : TemperatureEstimator.errors(space, heat, accepted.temperature());
+        this.temperatureLimit = heat == null ? 0 : MARGIN * heat.tolerance() * TemperatureEstimator.span(space, heat, accepted.temperature());
         this.growth = StrictMath.pow(2, 1.0 / space.mesh().dimension());
     }
 
@@ -93,7 +102,7 @@ public final class CoarseningCriterion implements Coarsening.Criterion {
                 pair -> isInsideCrack(pair) || keepsHistory(pair, state),
                 pair -> resolvesCrack(pair, state),
                 pair -> keepsMotion(pair, state),
-                pair -> keepsVariables(pair, state));
+                pair -> keepsVariables(pair, state), pair -> keepsTemperature(pair, state));
     }
 
     private boolean isInsideCrack(Siblings pair) {
@@ -112,7 +121,7 @@ public final class CoarseningCriterion implements Coarsening.Criterion {
             return discarded <= limits.perCell;
         }
         double local =
-                limits.local * 2 * cells.volume(cell) * materials.toughness().at(cell) / pair.edgeLength(state.mesh());
+                limits.local * 2 * cells.volume(cell) * space.toughness(cell) / pair.edgeLength(state.mesh());
         double parentsError = displacement == null ? 0 : 2 * growth * growth * displacement.error(cell);
         return Math.max(discarded, parentsError) <= MARGIN * Math.min(limits.perCell, local);
     }
@@ -163,7 +172,7 @@ public final class CoarseningCriterion implements Coarsening.Criterion {
                 * materials.degradations().at(cell).secant(phase)
                 * phase
                 * length
-                / materials.toughness().at(cell);
+                / space.toughness(cell);
         // A source s over half of a cell of size h changes φ by about s h² / 32ℓ², and by no more than s.
         return source * Math.min(1, size * size / (32 * length * length)) <= HISTORY_EFFECT;
     }
@@ -185,6 +194,10 @@ public final class CoarseningCriterion implements Coarsening.Criterion {
                                 * cells.pairIntegral(cell)
                                 * pair.squaredSurplus(state.get(Field.VELOCITY), dimension)
                 : elastic;
+    }
+
+    private boolean keepsTemperature(Siblings pair, Subdomain state) {
+        return temperatureErrors.length == 0 || Math.max(Math.abs(pair.surplus(state.get(Field.TEMPERATURE), 1, 0)), growth * growth * temperatureErrors[pair.cell()]) <= temperatureLimit;
     }
 
     private double degradation(int cell) {

@@ -1,5 +1,7 @@
 package org.fissura.core.estimate;
 
+import org.fissura.core.material.MaterialAxes;
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -26,7 +28,10 @@ public final class DisplacementEstimator {
     /** A cell whose gₖ is at most this belongs to a crack, which the error estimate of φ covers. */
     private static final double CRACK_DEGRADATION = 0.5;
 
-    private final Problem problem;
+    /** A free thermal expansion stores no energy, so the energy counts as at least that of this fraction of its strain. */
+    private static final double THERMAL_STRAIN = 0.1;
+
+    private final Discretization space; private final Problem problem;
 
     private final Subdomain state;
     private final Mesh mesh;
@@ -44,7 +49,7 @@ public final class DisplacementEstimator {
 
     /** This call is collective. */
     public DisplacementEstimator(Discretization space, BodyState at) {
-        this.problem = space.problem();
+        this.space = space; this.problem = space.problem();
         this.state = space.state();
         this.mesh = space.mesh();
         this.cells = space.cells();
@@ -54,14 +59,13 @@ public final class DisplacementEstimator {
         cells.degradations(space.materials().degradations(), at.phase(), degradation);
         boolean heterogeneous = problem.regions().stream()
                 .flatMap(region -> region.values().keySet().stream())
-                .anyMatch(parameter -> parameter.equals(Parameter.YOUNG) || parameter.equals(Parameter.POISSON));
+                .anyMatch(Set.of(Parameter.YOUNG, Parameter.POISSON, Parameter.EXPANSION, MaterialAxes.ANGLE)::contains);
         double[] displacement = at.displacement();
         double noise = NEGLIGIBLE_STRAIN / problem.mesh().bounds().longestSide();
         StrainRecovery.Totals totals = new StrainRecovery(cells, materials, heterogeneous, space.communicator())
-                .estimate(displacement, degradation, errors);
+                .estimate(at, degradation, errors);
         this.inResidualStiffness = problem.model().residualStiffness() * totals.undegraded();
-        this.energy = totals.degraded()
-                + noise * noise * cells.integrateSquare(materials.mu(), displacement, mesh.dimension());
+        this.energy = totals.degraded() + thermalEnergy(at) + noise * noise * cells.integrateSquare(materials.mu(), displacement, mesh.dimension());
     }
 
     /** This rank's contribution, given its contribution to the trial's kinetic energy. */
@@ -100,6 +104,15 @@ public final class DisplacementEstimator {
         return errors[cell];
     }
 
+    private double thermalEnergy(BodyState at) {
+        double sum = 0;
+        for (int cell = 0; materials.strain().isThermal() && cell < cells.count(); cell++) {
+            double strain = THERMAL_STRAIN * materials.strain().thermal(cells, cell, at);
+            sum += cells.volume(cell) * materials.mu().at(cell) * strain * strain;
+        }
+        return sum;
+    }
+
     private boolean refinable(int cell) {
         return Wake.mayMark(problem.refinement(), state, cell);
     }
@@ -107,7 +120,7 @@ public final class DisplacementEstimator {
     private double local(int cell) {
         return errors[cell]
                 * mesh.size(cell)
-                / (cells.volume(cell) * materials.toughness().at(cell));
+                / (cells.volume(cell) * space.toughness(cell));
     }
 
     /** The leading bits of a positive double increase with its value, so they give the same bins on every rank. */

@@ -38,7 +38,7 @@ final class ModelLoss {
         for (int cell = 0; cell < cells.count(); cell++) {
             if (Math.abs(cells.cornerSum(cell, start.phase()) - cells.cornerSum(cell, end.phase())) > NEGLIGIBLE) {
                 double released = hybrid
-                        ? (undamagedEnergy(space, cell, start) + undamagedEnergy(space, cell, end)) / 2
+                        ? (space.law().undamagedEnergy(cell, start) + space.law().undamagedEnergy(cell, end)) / 2
                         : tensile[cell];
                 double driving =
                         model.constrained() ? tensile[cell] : (history[cell] + equation.trialHistory(cell)) / 2;
@@ -48,13 +48,6 @@ final class ModelLoss {
             }
         }
         return loss;
-    }
-
-    private static double undamagedEnergy(Discretization space, int cell, BodyState at) {
-        double[] strain = new double[Voigt.SIZE];
-        space.cells().strain(cell, at.displacement(), strain);
-        return Hooke.energy(
-                space.materials().lambda().at(cell), space.materials().mu().at(cell), strain);
     }
 
     /** Each cell's ψ⁺, as the mean of its values at the step's two ends. */

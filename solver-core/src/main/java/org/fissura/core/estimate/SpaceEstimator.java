@@ -29,7 +29,8 @@ public final class SpaceEstimator {
     /** On a patch, cells are marked from this fraction of the energy trigger, which refines ahead of the tip. */
     private static final double AHEAD_FRACTION = 0.6;
 
-    private final Subdomain state;
+    private final Discretization space;
+ private final Subdomain state;
     private final Mesh mesh;
     private final Assembler cells;
     private final PhaseEquation phase;
@@ -49,7 +50,8 @@ public final class SpaceEstimator {
 
     /** Reuses the linear system of the phase-field equation, which assembles its matrix anew for each solve. */
     public SpaceEstimator(Discretization space, PhaseEquation phase) {
-        this.state = space.state();
+        this.space = space;
+ this.state = space.state();
         this.mesh = space.mesh();
         this.cells = space.cells();
         this.phase = phase;
@@ -171,7 +173,7 @@ public final class SpaceEstimator {
             double linear = reactions[cell] * cells.integrateSquare(cell, linearPart)
                     + phase.diffusion(cell) * cells.volume(cell) * cells.gradientSquared(cell, linearPart);
             // Only rounding can make the sum negative.
-            errors[cell] = Math.sqrt(Math.abs(linear + ofBubble) * weights[cell]);
+            errors[cell] = Math.sqrt(Math.abs(linear + ofBubble) * weights[cell] / space.fatigueFactor(cell));
         }
     }
 }

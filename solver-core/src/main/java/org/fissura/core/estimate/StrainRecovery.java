@@ -1,5 +1,7 @@
 package org.fissura.core.estimate;
 
+import org.fissura.core.fem.BodyState;
+import java.util.stream.IntStream;
 import org.fissura.core.fem.Assembler;
 import org.fissura.core.fem.CellMaterials;
 import org.fissura.core.field.CellValues;
@@ -51,8 +53,8 @@ public final class StrainRecovery {
         this.components = mesh.dimension() == 2 ? 4 : Voigt.SIZE;
         this.width = components + 1;
         this.sides = heterogeneous ? 2 : 1;
-        this.logStiffness =
-                materials.lambda().combine(materials.mu(), (lambda, mu) -> Math.log(mu) + Math.log(lambda + 2 * mu));
+        CellValues ofModuli = materials.lambda().combine(materials.mu(), (lambda, mu) -> Math.log(mu) + Math.log(lambda + 2 * mu));
+        this.logStiffness = heterogeneous && !materials.strain().isTotal() ? ofModuli.combine(CellValues.of(IntStream.range(0, cells.count()).mapToDouble(materials.strain()::signature).toArray()), Double::sum) : ofModuli;
         this.meanLogStiffness = heterogeneous ? meanAtNodes(logStiffness) : new double[0];
     }
 
@@ -61,12 +63,11 @@ public final class StrainRecovery {
      *
      * @param degradation each cell's gₖ
      */
-    public Totals estimate(double[] displacement, double[] degradation, double[] errorEnergies) {
-        double[] nodal = recover(displacement, degradation);
+    public Totals estimate(BodyState at, double[] degradation, double[] errorEnergies) { double[] nodal = recover(at, degradation);
         double degraded = 0;
         double undegraded = 0;
         for (int cell = 0; cell < errorEnergies.length; cell++) {
-            cells.strain(cell, displacement, strain);
+            materials.strain().find(cells, cell, at, strain);
             double lambda = materials.lambda().at(cell);
             double mu = materials.mu().at(cell);
             // The difference is linear in the cell, so the integral of its square is Σ fᵢ² + (Σ fᵢ)² over the corners.
@@ -88,10 +89,10 @@ public final class StrainRecovery {
         return new Totals(degraded, undegraded);
     }
 
-    private double[] recover(double[] displacement, double[] degradation) {
+    private double[] recover(BodyState at, double[] degradation) {
         double[] nodal = new double[mesh.nodeCount() * sides * width];
         for (int cell = 0; cell < degradation.length; cell++) {
-            cells.strain(cell, displacement, strain);
+            materials.strain().find(cells, cell, at, strain);
             double weight = degradation[cell] * cells.volume(cell);
             for (int corner = 0; corner < mesh.corners(); corner++) {
                 int first = slot(cell, corner);

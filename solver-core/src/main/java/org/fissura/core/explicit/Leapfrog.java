@@ -85,7 +85,8 @@ public final class Leapfrog {
         for (int node = 0; node < space.mesh().nodeCount(); node++) {
             Arrays.fill(inverseMasses, node * dimension, (node + 1) * dimension, 1 / mass.at(node));
         }
-        loads = new double[space.problem().conditions().loads().anyMatch(Formula::usesTime) ? velocity.length : 0];
+        Arrays.stream(space.dirichlet().axisDofs()).forEach(dof -> inverseMasses[dof] = 0);
+ loads = new double[space.problem().conditions().loads().anyMatch(Formula::usesTime) ? velocity.length : 0];
     }
 
     /** Advances from the accepted state to a new trial. */

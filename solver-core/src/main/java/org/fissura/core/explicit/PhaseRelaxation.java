@@ -1,5 +1,6 @@
 package org.fissura.core.explicit;
 
+import org.fissura.core.fem.PreferredDirections;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.fissura.core.equation.CentroidTerms;
@@ -183,10 +184,9 @@ final class PhaseRelaxation {
     /** Adds a multiple of one cell's {@link CrackTerms} to the equation. */
     void addCrackTerms(int cell, double multiple) {
         int corners = mesh.corners();
-        int edge = cell * corners * mesh.dimension() / 2;
+        int edge = cell * corners * mesh.dimension() / 2; PreferredDirections directions = space.preferredDirections().orElse(null);
         for (int a = 0; a < corners; a++) {
-            for (int b = a + 1; b < corners; b++) {
-                double entry = 0;
+            for (int b = a + 1; b < corners; b++) { double entry = directions == null ? 0 : directions.product(cell, a, b);
                 for (int axis = 0; axis < mesh.dimension(); axis++) {
                     entry += cells.shapeGradient(cell, a, axis) * cells.shapeGradient(cell, b, axis);
                 }

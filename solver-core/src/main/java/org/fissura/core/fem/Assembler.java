@@ -33,6 +33,11 @@ public abstract sealed class Assembler permits Triangles, Tetrahedra {
         this.pairMean = 1.0 / (corners * (corners + 1));
     }
 
+    /** For the plane section of an axisymmetric body. */
+    static Assembler ofRings(Mesh mesh, Edges edges) {
+        return new Rings(mesh, edges);
+    }
+
     public static Assembler of(Mesh mesh, Edges edges) {
         return mesh.dimension() == 2 ? new Triangles(mesh, edges) : new Tetrahedra(mesh, edges);
     }
@@ -49,20 +54,27 @@ public abstract sealed class Assembler permits Triangles, Tetrahedra {
         return volumes[cell];
     }
 
-    /** The volume, area or length of the simplex that some corners of a cell span; 1 for a single corner. */
-    public final double measure(int cell, int cornerBits) {
-        int count = Integer.bitCount(cornerBits);
-        if (count == corners) {
-            return volumes[cell];
-        }
-        if (count == corners - 1) {
-            return count
-                    * volumes[cell]
-                    * Math.sqrt(shapeGradientSquared(cell, Integer.numberOfTrailingZeros(~cornerBits)));
+    /** The volume, area or length of the simplex that some corners of a cell span in the mesh; 1 for a single corner. */
+    public final double measure(int cell, int cornerBits) { int count = Integer.bitCount(cornerBits); if (count == corners) { return meshVolume(cell); } if (count == corners - 1) { return count * meshVolume(cell) * Math.sqrt(shapeGradientSquared(cell, Integer.numberOfTrailingZeros(~cornerBits)));
         }
         int first = mesh.node(cell, Integer.numberOfTrailingZeros(cornerBits));
         int last = mesh.node(cell, Integer.numberOfTrailingZeros(Integer.highestOneBit(cornerBits)));
         return count == 1 ? 1 : Math.sqrt(Mesh.distanceSquared(mesh.dimension(), mesh.coordinates(), first, last));
+    }
+
+    /** The length of the circle that a point of an axisymmetric mesh stands for; 1 in any other mesh. */
+    public double circumference(double[] point) {
+        return 1;
+    }
+
+    /** The hoop strain that a unit radial displacement of one corner causes; 0 unless the mesh is axisymmetric. */
+    public double hoop(int cell) {
+        return 0;
+    }
+
+    /** The cell's size in the mesh, which is an area in an axisymmetric one. */
+    double meshVolume(int cell) {
+        return volumes[cell];
     }
 
     /** ∫λᵢλⱼ over a cell for i ≠ j. */
@@ -138,7 +150,7 @@ public abstract sealed class Assembler permits Triangles, Tetrahedra {
     }
 
     /** Adds a multiple of one cell's internal force ∫ σ : ∇v to a nodal vector. */
-    final void addForce(int cell, double factor, double[] stress, double[] force) {
+    void addForce(int cell, double factor, double[] stress, double[] force) {
         int dimension = corners - 1;
         for (int corner = 0; corner < corners; corner++) {
             for (int axis = 0; axis < dimension; axis++) {
@@ -157,7 +169,7 @@ public abstract sealed class Assembler permits Triangles, Tetrahedra {
     }
 
     /** Adds one cell's stiffness for a law's tangent, and its mass matrix for a density. */
-    final void addTangent(int cell, double[] tangent, double density, BlockMatrix matrix) {
+    void addTangent(int cell, double[] tangent, double density, BlockMatrix matrix) {
         int dimension = corners - 1;
         for (int k = 0; k < corners * dimension; k++) {
             shapeGradients[k] = shapeGradient(cell, k / dimension, k % dimension);

@@ -1,5 +1,6 @@
 package org.fissura.core.fem;
 
+import org.fissura.core.material.Hooke;
 import java.util.stream.IntStream;
 import org.fissura.core.material.Voigt;
 import org.fissura.core.mesh.EntityTags;
@@ -20,7 +21,7 @@ public final class Constitutive {
     private final Assembler cells;
     private final CellMaterials materials;
     private final ElasticityOperator elasticity;
-    private final int[] intactCells;
+    private final int[] intactCells; private final double[] cellStrain = new double[Voigt.SIZE];
     private @Nullable LawAssembler general;
 
     Constitutive(
@@ -35,7 +36,7 @@ public final class Constitutive {
                 .filter(tag -> TagKind.INTACT.matches(tags.label(tag)))
                 .map(tags::cell)
                 .toArray();
-        this.elasticity = model.linear() ? new LinearIsotropicOperator(cells, materials) : general();
+        this.elasticity = model.linear() && !model.orthotropic() ? new LinearIsotropicOperator(cells, materials) : general();
     }
 
     /** The cells of the regions that are never damaged. */
@@ -63,6 +64,22 @@ public final class Constitutive {
         return work[0];
     }
 
+    /** The work −∫ σ : Δε_th that a change of the thermal strain does against the stress of a state. */
+    public double thermalWork(BodyState at, BodyState from, BodyState to) {
+        ElasticStrain strain = materials.strain();
+        double[] work = {0};
+        if (strain.isThermal()) {
+            elasticity.forEachStress(at, (cell, stress) -> work[0] -= cells.volume(cell) * Voigt.trace(stress) * (strain.thermal(cells, cell, to) - strain.thermal(cells, cell, from)));
+        }
+        return work[0];
+    }
+
+    /** The energy density ψ that a cell would have without its damage, by Hooke's law. */
+    public double undamagedEnergy(int cell, BodyState at) {
+        materials.strain().find(cells, cell, at, cellStrain);
+        return Hooke.energy(materials.lambda().at(cell), materials.mu().at(cell), cellStrain);
+    }
+
     /** Sets each cell's driving energy ψ⁺, which is zero in an intact region. */
     public void drivingEnergies(BodyState at, double[] energies) {
         phaseTerms(at, energies, PhaseTermsListener.NONE);
@@ -72,8 +89,8 @@ public final class Constitutive {
     public void phaseTerms(BodyState at, double[] energies, PhaseTermsListener listener) {
         if (model.law().ownPhaseTerms() || model.includesOutOfPlaneStrain()) {
             general().phaseTerms(at, energies, model.law().ownPhaseTerms() ? listener : PhaseTermsListener.NONE);
-        } else {
-            cells.tensileEnergies(model.split(), materials, at.displacement(), energies);
+        } else if (materials.strain().isTotal()) { cells.tensileEnergies(model.split(), materials, at.displacement(), energies); } else {
+            new PrincipalStrains(GatheredCells.CAPACITY).tensileEnergies((strain, cell) -> materials.strain().find(cells, cell, at, strain), model.split(), materials, energies);
         }
         for (int cell : intactCells) {
             energies[cell] = 0;

@@ -1,5 +1,6 @@
 package org.fissura.core.fem;
 
+import java.util.stream.IntStream;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,13 +23,16 @@ public final class DirichletConditions {
     /** The fraction of the first step over which an initial rate is differenced. */
     private static final double RATE_SPAN = 1e-3;
 
+    /** A node lies on the axis of an axisymmetric body if its radius is at most this fraction of the body's size. */
+    public static final double ON_AXIS = 1e-9;
+
     private final Mesh mesh;
     private final TimeSettings time;
 
     private final CheckedFormulas formulas;
     private final List<Condition> conditions = new ArrayList<>();
     private final BitSet constrainedDofs = new BitSet();
-    private final BitSet prescribedDofs;
+    private final BitSet prescribedDofs; private final int[] axisDofs;
     private final List<RigidBoundary> rigid;
     private final List<Conditions.Reaction> reactions;
     private final double[] point = new double[3];
@@ -80,6 +84,12 @@ public final class DirichletConditions {
                         boundaries.get(b).rigid()));
             }
         }
+        double onAxis = ON_AXIS * problem.mesh().bounds().longestSide();
+        axisDofs = IntStream.range(0, problem.model().axisymmetric() ? mesh.nodeCount() : 0)
+                .map(node -> 2 * node)
+                .filter(dof -> mesh.coordinates()[dof] <= onAxis && !constrainedDofs.get(dof))
+                .toArray();
+        Arrays.stream(axisDofs).forEach(constrainedDofs::set);
         prescribedDofs = (BitSet) constrainedDofs.clone();
         rigid.forEach(each -> constrain(each.nodes()));
     }
@@ -95,6 +105,11 @@ public final class DirichletConditions {
     /** The constrained degrees of freedom, without those along which a rigid boundary is free to move. */
     public BitSet prescribedDofs() {
         return prescribedDofs;
+    }
+
+    /** The radial degrees of freedom on the axis of an axisymmetric body, which stay zero without a condition. */
+    public int[] axisDofs() {
+        return axisDofs;
     }
 
     public List<Condition> list() {
@@ -140,6 +155,10 @@ public final class DirichletConditions {
 
     /** Gives the prescribed components their values and rates at time zero. This call is collective. */
     public void start(double[] displacement, double[] velocity) {
+        for (int dof : axisDofs) {
+            displacement[dof] = 0;
+            velocity[dof] = 0;
+        }
         for (RigidBoundary each : rigid) {
             each.keepFreeModes(displacement);
             each.keepFreeModes(velocity);

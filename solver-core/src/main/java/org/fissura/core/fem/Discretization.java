@@ -1,5 +1,7 @@
 package org.fissura.core.fem;
 
+import org.fissura.core.model.Effects;
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -35,7 +37,9 @@ public final class Discretization {
     private final ExternalForces loads;
     private final DirichletConditions dirichlet;
     private final Reactions reactions;
-    private @Nullable Gauges gauges;
+    private final @Nullable PreferredDirections directions; private final @Nullable CellFatigue fatigue;
+ private final @Nullable CrackPressure pressure;
+ private @Nullable Gauges gauges;
 
     /** This call is collective. */
     public static Discretization of(Problem problem, Subdomain state, Communicator communicator) {
@@ -55,7 +59,7 @@ public final class Discretization {
         this.state = state;
         Mesh mesh = state.mesh();
         Edges edges = new Edges(mesh);
-        cells = Assembler.of(mesh, edges);
+        cells = problem.model().axisymmetric() ? Assembler.ofRings(mesh, edges) : Assembler.of(mesh, edges);
         subdomainInterface = new SubdomainInterface(mesh, edges, communicator);
         materials = CellMaterials.of(problem, mesh, diagnostics);
         law = new Constitutive(problem.model(), problem.refinement(), state, cells, materials);
@@ -87,7 +91,11 @@ public final class Discretization {
             }
         }
         dirichlet = new DirichletConditions(problem, mesh, tagged, rigid, frozen, diagnostics);
-        reactions = new Reactions(problem, state, cells, materials, law.elasticity(), loads, dirichlet);
+        directions = problem.model().prefersDirection() ? new PreferredDirections(cells, materials) : null;
+Effects effects = problem.effects();
+        pressure = effects.crackPressure() == null ? null : new CrackPressure(effects.crackPressure(), cells, materials.degradations());
+        fatigue = effects.fatigue() == null ? null : new CellFatigue(effects.fatigue(), this);
+        reactions = new Reactions(this);
     }
 
     public Problem problem() {
@@ -138,6 +146,34 @@ public final class Discretization {
         return reactions;
     }
 
+    public Optional<PreferredDirections> preferredDirections() { return Optional.ofNullable(directions); }
+
+ public Optional<CellFatigue> fatigue() {
+        return Optional.ofNullable(fatigue);
+    }
+
+    /** The factor by which fatigue has lowered a cell's toughness in the accepted state. */
+    public double fatigueFactor(int cell) {
+        return fatigue == null ? 1 : fatigue.factor(cell, 0);
+    }
+
+    /** A cell's toughness in the accepted state, with its fatigue. */
+    public double toughness(int cell) {
+        return materials.toughness().at(cell) * fatigueFactor(cell);
+    }
+
+    public Optional<CrackPressure> crackPressure() {
+        return Optional.ofNullable(pressure);
+    }
+
+    /** Sets this rank's contribution to the forces of all loads, with the pressure in the cracks of a phase field. */
+    public void findForces(double time, double loadFactor, double[] phase, double[] forces) {
+        loads.at(time, loadFactor, forces);
+        if (pressure != null) {
+            pressure.addForces(pressure.at(time, loadFactor), phase, forces);
+        }
+    }
+
     /** The first call is collective. */
     public Gauges gauges() {
         if (gauges == null) {
@@ -166,12 +202,16 @@ public final class Discretization {
 
     /** Sets a nodal vector to the formulas that a case key gives for time zero, if it gives any. */
     public void interpolate(String key, List<Formula> vector, double[] field) {
+        interpolate(key, vector, 0, field);
+    }
+
+    public void interpolate(String key, List<Formula> vector, double time, double[] field) {
         CheckedFormulas formulas = new CheckedFormulas(mesh().dimension(), diagnostics);
         double[] point = new double[3];
         for (int node = 0; node < mesh().nodeCount(); node++) {
             for (int axis = 0; axis < vector.size(); axis++) {
                 field[node * vector.size() + axis] =
-                        formulas.evaluate(key, vector.get(axis), mesh().position(node, point), 0);
+                        formulas.evaluate(key, vector.get(axis), mesh().position(node, point), time);
             }
         }
     }

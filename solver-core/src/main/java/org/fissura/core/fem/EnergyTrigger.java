@@ -55,14 +55,16 @@ public final class EnergyTrigger {
 
     /** Whether a cell of this size passes a fraction of the trigger. A fraction below 1 refines ahead of the need. */
     public boolean fires(double fraction, int cell, double drivingEnergy, double size) {
-        double limit = fraction * threshold * toughness.at(cell);
+        // Fatigue lowers the energy at which a cell is damaged.
+ double energy = drivingEnergy / space.fatigueFactor(cell);
+ double limit = fraction * threshold * toughness.at(cell);
         if (strength == null) {
-            return drivingEnergy * size > limit;
+            return energy * size > limit;
         }
         if (strength.model.concave() && sufficesOnFlank(fraction, cell, size)) {
             return false;
         }
-        double ratio = strength.model.stressRatio(drivingEnergy / strength.onset.at(cell));
+        double ratio = strength.model.stressRatio(energy / strength.onset.at(cell));
         // With the sixth power, the fractions from 0.3 to 1 span the stresses from 0.74 to 0.9 of the strength.
         double cube = ratio * ratio * ratio / (NEAR_STRENGTH * NEAR_STRENGTH * NEAR_STRENGTH);
         return ratio * ratio * strength.energy.at(cell) * size > limit || cube * cube > fraction;

@@ -1,5 +1,6 @@
 package org.fissura.core.fem;
 
+import java.util.function.ObjDoubleConsumer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -121,8 +122,7 @@ public final class ExternalForces {
                 for (int corner = 0; corner < mesh.corners(); corner++) {
                     value += centroid[Simplex.SHAPES + corner] * ofNode.applyAsDouble(mesh.node(cell, corner));
                 }
-                double weight = cells.measure(cell, bits) * part.fraction();
-                mean = mean.plus(new Mean(weight * value, weight));
+                double weight = cells.measure(cell, bits) * part.fraction() * cells.circumference(centroid); mean = mean.plus(new Mean(weight * value, weight));
             }
         }
         return mean;
@@ -228,15 +228,21 @@ public final class ExternalForces {
             addSmoothLoad(load, time, cell, bits, loadDirection, forces);
             return;
         }
-        double measure = cells.measure(cell, bits);
+        forEachPoint(load, time, tag, (place, weight) -> {
+            double force = weight * formulas.evaluate(load.key(), load.formula(), place, time);
+            for (int corner = 0; corner < mesh.corners(); corner++) {
+                add(force * place[Simplex.SHAPES + corner], loadDirection, mesh.node(cell, corner), forces);
+            }
+        });
+    }
+
+    /** Visits the quadrature points of the loaded part of a tagged entity, as a {@link Simplex} has them, with their weights. */
+    void forEachPoint(Load load, double time, int tag, ObjDoubleConsumer<double[]> visitor) {
+        double measure = cells.measure(mesh.tags().cell(tag), mesh.tags().corners(tag));
         for (Simplex part : smoothParts(load, time, tag)) {
             for (int k = 0; k < part.count(); k++) {
                 double[] place = Quadrature.point(part, k);
-                double weight = measure * part.fraction() / part.count();
-                double force = weight * formulas.evaluate(load.key(), load.formula(), place, time);
-                for (int corner = 0; corner < mesh.corners(); corner++) {
-                    add(force * place[Simplex.SHAPES + corner], loadDirection, mesh.node(cell, corner), forces);
-                }
+                visitor.accept(place, measure * part.fraction() / part.count() * cells.circumference(place));
             }
         }
     }
@@ -273,7 +279,9 @@ public final class ExternalForces {
             for (int axis = 0; axis < direction.length; axis++) {
                 point[axis] += cornerFraction * (mesh.coordinates()[node * direction.length + axis] - point[axis]);
             }
-            double force = measure * formulas.evaluate(load.key(), load.formula(), point, time);
+            // A cell's weight follows the rule for its mass, so that a falling body has no stress.
+            double around = count == mesh.corners() ? cells.volume(cell) / cells.meshVolume(cell) : cells.circumference(point);
+            double force = measure * around * formulas.evaluate(load.key(), load.formula(), point, time);
             add(cornerFraction * force, direction, node, forces);
             sum += force;
         }

@@ -57,7 +57,20 @@ final class GatheredCells implements CellBatch {
         first = firstCell;
         count = Math.min(CAPACITY, endCell - firstCell);
         for (int cell = 0; cell < count; cell++) {
-            cells.strain(first + cell, at.displacement(), strains[cell]);
+            materials.strain().find(cells, first + cell, at, strains[cell]);
+        }
+    }
+
+    /** Turns the stresses that the law has set into the true ones. */
+    void finishStresses() {
+        for (int cell = 0; cell < count && !materials.strain().isTotal(); cell++) {
+            materials.strain().toTrueStress(first + cell, stresses[cell]);
+        }
+    }
+
+    void finishTangents() {
+        for (int cell = 0; cell < count && !materials.strain().isTotal(); cell++) {
+            materials.strain().toTrueTangent(first + cell, tangents[cell]);
         }
     }
 

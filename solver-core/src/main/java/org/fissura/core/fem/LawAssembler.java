@@ -24,7 +24,7 @@ public final class LawAssembler implements ElasticityOperator {
         this.batch = new GatheredCells(model, refinement, state, cells, materials);
         this.law = new CheckedLaw(model.law(), model.isotropicOptions(dimension), batch);
         this.findTangents = model.law().ownStress() && !model.law().ownTangent()
-                ? new NumericalTangent(law, batch, dimension)::find
+                ? new NumericalTangent(law, batch, model.isotropicOptions(dimension).dimension())::find
                 : law::tangent;
     }
 

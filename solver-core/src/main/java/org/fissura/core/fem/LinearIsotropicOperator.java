@@ -22,7 +22,7 @@ final class LinearIsotropicOperator implements ElasticityOperator {
 
     @Override
     public double stress(int cell, BodyState at, double[] stress) {
-        cells.strain(cell, at.displacement(), strain);
+        materials.strain().find(cells, cell, at, strain);
         Hooke.stress(
                 materials.lambda().at(cell),
                 materials.mu().at(cell),
@@ -49,7 +49,7 @@ final class LinearIsotropicOperator implements ElasticityOperator {
         cells.degradations(materials.degradations(), at.phase(), degradation);
         double energy = 0;
         for (int cell = 0; cell < degradation.length; cell++) {
-            cells.strain(cell, at.displacement(), strain);
+            materials.strain().find(cells, cell, at, strain);
             energy += cells.volume(cell)
                     * (degradation[cell]
                             * Hooke.energy(

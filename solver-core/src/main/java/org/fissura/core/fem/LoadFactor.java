@@ -20,7 +20,7 @@ public final class LoadFactor {
         if (sums[1] == 0) {
             double[] u = at.displacement();
             double[] pattern = new double[u.length];
-            space.loads().at(0, pattern);
+            space.findForces(0, 1, at.phase(), pattern);
             sums[0] = space.law().virtualWork(at, u);
             sums[1] = IntStream.range(0, u.length)
                     .mapToDouble(dof -> pattern[dof] * u[dof])

@@ -1,11 +1,12 @@
 package org.fissura.core.fem;
 
+import java.util.function.ObjIntConsumer;
 import org.fissura.core.material.PrincipalAxes;
 import org.fissura.core.material.Split;
 import org.fissura.core.material.Voigt;
 
 /**
- * Computes the principal strains and ψ⁺ of tetrahedra, faster than {@link PrincipalAxes} would. The eigenvalues need
+ * Computes the principal strains and ψ⁺ of solid cells, faster than {@link PrincipalAxes} would. The eigenvalues need
  * only arithmetic and square roots, so they are bitwise the same on any machine. Two nearly equal eigenvalues lose half
  * their digits, but their errors have opposite signs, and cancel in a symmetric function.
  *
@@ -29,11 +30,11 @@ final class PrincipalStrains {
     }
 
     /** Sets the ψ⁺ of all cells. */
-    void tensileEnergies(Assembler cells, Split split, CellMaterials materials, double[] u, double[] energies) {
+    void tensileEnergies(ObjIntConsumer<double[]> findStrain, Split split, CellMaterials materials, double[] energies) {
         for (int first = 0; first < energies.length; first += means.length) {
             int count = Math.min(means.length, energies.length - first);
             for (int k = 0; k < count; k++) {
-                cells.strain(first + k, u, strain);
+                findStrain.accept(strain, first + k);
                 set(k, strain);
             }
             solve(count);

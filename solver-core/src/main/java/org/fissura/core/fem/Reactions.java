@@ -17,7 +17,7 @@ public final class Reactions {
     private final Assembler cells;
     private final CellValues density;
     private final ElasticityOperator elasticity;
-    private final ExternalForces loads;
+    private final Discretization space;
     private final DirichletConditions dirichlet;
     private final int[] constrainedCells;
 
@@ -26,21 +26,14 @@ public final class Reactions {
 
     private final double[] stress = new double[Voigt.SIZE];
 
-    Reactions(
-            Problem problem,
-            Subdomain state,
-            Assembler cells,
-            CellMaterials materials,
-            ElasticityOperator elasticity,
-            ExternalForces loads,
-            DirichletConditions dirichlet) {
-        this.count = problem.conditions().reactions().size();
-        this.state = state;
-        this.cells = cells;
-        this.density = materials.density();
-        this.elasticity = elasticity;
-        this.loads = loads;
-        this.dirichlet = dirichlet;
+    Reactions(Discretization space) {
+        this.space = space;
+        this.count = space.problem().conditions().reactions().size();
+        this.state = space.state();
+        this.cells = space.cells();
+        this.density = space.materials().density();
+        this.elasticity = space.law().elasticity();
+        this.dirichlet = space.dirichlet();
         this.forces = new double[Subdomain.length(Field.DISPLACEMENT, state.mesh())];
         BitSet nodes = new BitSet();
         dirichlet.list().forEach(condition -> nodes.or(condition.covered()));
@@ -53,19 +46,25 @@ public final class Reactions {
         return find(time, loadFactor);
     }
 
-    /** This rank's contribution to the work that the loads and the reactions do from one displacement to another. */
+    /** This rank's contribution to the work that the loads and the reactions do from one displacement to another, without that of a pressure in the cracks. */
     public double work(double time, double loadFactor, double[] from, double[] to) {
         find(time, loadFactor);
         double work = 0;
         for (int dof = 0; dof < forces.length; dof++) {
             work += forces[dof] * (to[dof] - from[dof]);
         }
-        return work;
+        // The pressure's work follows from the volume of the cracks, which also changes with the phase field.
+        return work - space.crackPressure().map(pressure -> pressure.at(time, loadFactor) * pressureWork(pressure, from, to)).orElse(0.0);
+    }
+
+    private double pressureWork(CrackPressure pressure, double[] from, double[] to) {
+        double[] phase = state.get(Field.PHASE);
+        return pressure.volume(new BodyState(to, phase, 0)) - pressure.volume(new BodyState(from, phase, 0));
     }
 
     /** Sets the nodal forces to the loads plus the reactions, and returns the totals of the reactions. */
     private double[] find(double time, double loadFactor) {
-        loads.at(time, loadFactor, forces);
+        space.findForces(time, loadFactor, state.get(Field.PHASE), forces);
         double[] totals = new double[count];
         addUp(-1, totals);
         dirichlet.constrainedDofs().stream().forEach(dof -> forces[dof] = 0);
@@ -102,6 +101,9 @@ public final class Reactions {
                     for (int other = 0; other < mesh.corners(); other++) {
                         forces[dof] += mass * acceleration[mesh.node(cell, other) * dimension + axis];
                     }
+                }
+                if (axis == 0 && cells.hoop(cell) > 0) {
+                    forces[dof] += cells.volume(cell) * cells.hoop(cell) * stress[Voigt.index(2, 2)];
                 }
                 for (int other = 0; other < dimension; other++) {
                     forces[dof] += cells.volume(cell)

@@ -25,6 +25,10 @@ public final class RigidBoundary {
     private final BitSet nodes;
     private final int[] owned;
     private final int modes;
+
+    /** A ring can move as one body only along its axis. */
+    private final boolean axisymmetric;
+
     private final Point centroid;
 
     /** Rotations are scaled by this length, which keeps their Gram matrix well conditioned in any units. */
@@ -39,7 +43,7 @@ public final class RigidBoundary {
         this.boundary = boundary;
         this.mesh = cells.mesh;
         this.communicator = communicator;
-        this.nodes = nodes;
+        this.nodes = nodes; this.axisymmetric = cells instanceof Rings;
         BitSet elsewhere = mesh.sharedNodes().ownedElsewhere(communicator.rank());
         owned = nodes.stream().filter(node -> !elsewhere.get(node)).toArray();
         modes = RigidBodyModes.count(mesh.dimension());
@@ -84,7 +88,7 @@ public final class RigidBoundary {
 
     public int[] freeModes() {
         return IntStream.range(0, modes)
-                .filter(mode -> mode >= mesh.dimension() || !boundary.prescribes(mode))
+                .filter(mode -> mode >= mesh.dimension() || !boundary.prescribes(mode)) .filter(mode -> !axisymmetric || mode == 1)
                 .toArray();
     }
 

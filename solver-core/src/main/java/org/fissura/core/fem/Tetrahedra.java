@@ -75,7 +75,7 @@ final class Tetrahedra extends Assembler {
 
     @Override
     public void tensileEnergies(Split split, CellMaterials materials, double[] u, double[] energies) {
-        principal.tensileEnergies(this, split, materials, u, energies);
+        principal.tensileEnergies((strain, cell) -> strain(cell, u, strain), split, materials, energies);
     }
 
     @Override

@@ -8,7 +8,7 @@ import org.fissura.core.mesh.Edges;
 import org.fissura.core.mesh.Mesh;
 
 /** The kernels for linear triangles. */
-final class Triangles extends Assembler {
+sealed class Triangles extends Assembler permits Rings {
     private static final Bubble BUBBLE = new Bubble(9.0 / 20, 81.0 / 280, 81.0 / 20);
 
     /** ∇λ₁ and ∇λ₂ of each cell; ∇λ₀ is minus their sum. */

@@ -43,6 +43,17 @@ public final class Field implements Serializable {
     /** The estimate of the phase field's error at the last accepted step. */
     public static final Field ERROR = onCells("error", Merge.SUM);
 
+    public static final Field TEMPERATURE = onNodes("temperature", 1, 0, Use.PLOTTED);
+
+    /** The temperature at the end of the step that is being tried. */
+    public static final Field TRIAL_TEMPERATURE = onNodes("trial_temperature", 1, 0, Use.WITHIN_STEP);
+
+    /** The fatigue variable ᾱ. */
+    public static final Field FATIGUE = onCells("fatigue", Merge.MEAN);
+
+    /** The α = g(φ) ψ⁺ of the accepted state, whose rises ᾱ sums. */
+    public static final Field FATIGUE_LOAD = new Field(constants++, "fatigue_load", true, 1, 0, Use.SAVED, Merge.MEAN);
+
     /** The displacement of the state whose matrix the preconditioner was built for. */
     public static final Field PRECONDITIONED_DISPLACEMENT =
             onNodes("preconditioned_displacement", VECTOR, 0, Use.SAVED);
@@ -138,8 +149,11 @@ public final class Field implements Serializable {
         return vector() ? dimension : components;
     }
 
-    public double initial() {
-        return initial;
+    public double initial() { return initial; }
+
+    /** The same field with another initial value. */
+    public Field startingAt(double value) {
+        return new Field(slot, name, onCells, components, value, use, merge);
     }
 
     /** The value of a cell that coarsening has merged from two halves with these values. */

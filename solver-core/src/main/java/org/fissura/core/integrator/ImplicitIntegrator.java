@@ -1,5 +1,6 @@
 package org.fissura.core.integrator;
 
+import org.fissura.core.control.TemperatureControl;
 import java.util.ArrayList;
 import java.util.List;
 import org.fissura.core.check.watch.Watches;
@@ -34,7 +35,7 @@ abstract sealed class ImplicitIntegrator implements TimeIntegrator permits Dynam
     final AdaptiveMesh mesh;
     final EnergyScale scale = new EnergyScale();
     final Recorder recorder;
-    private final EnergyControl energy;
+    private final EnergyControl energy; private final TemperatureControl temperature;
     private final LoadStepLimiter loadLimiter;
 
     ImplicitIntegrator(RunContext context, Watches watches, boolean accurateOnset) {
@@ -45,7 +46,7 @@ abstract sealed class ImplicitIntegrator implements TimeIntegrator permits Dynam
                 context,
                 new DisplacementControl(problem, scale, accurateOnset),
                 new CoarseningControl(/* growth= */ 1.1, /* patience= */ 32));
-        this.energy = new EnergyControl(problem, scale);
+        this.temperature = new TemperatureControl(context, mesh, clock); this.energy = new EnergyControl(problem, scale);
         this.loadLimiter = new LoadStepLimiter(problem);
         this.recorder = new Recorder(context, watches, scale);
     }
@@ -62,8 +63,13 @@ abstract sealed class ImplicitIntegrator implements TimeIntegrator permits Dynam
 
     /** The body of Algorithm 1. Returns whether the step was accepted; if not, the step size has been reduced. */
     private boolean tryStep(Step step, StaggeredIteration iteration) {
-        predict(step, iteration);
-        while (true) {
+        // Added: find the temperature, if the body has one.
+        double temperatureError = temperature.solve(step);
+        if (!clock.tolerates(temperatureError)) {
+            clock.rejectForError(step, temperatureError);
+            return false;
+        }
+        predict(step, iteration); while (true) {
             // Solve (50) for the displacement and (51) for the phase field, in turn, until both stop changing.
             if (!converge(step, iteration, clock.iterationLimit())) {
                 rejectUnconverged(step, iteration.stalled());
@@ -72,7 +78,7 @@ abstract sealed class ImplicitIntegrator implements TimeIntegrator permits Dynam
             prefetchEstimates(step);
 
             // Estimate the truncation error τ (54) and its norm Eₜ (57). If Eₜ is too large, shorten the step by (58).
-            double timeError = estimateTimeError(step);
+            double timeError = Math.max(temperatureError, estimateTimeError(step));
             if (!clock.tolerates(timeError)) {
                 clock.rejectForError(step, timeError);
                 return false;
@@ -108,7 +114,7 @@ abstract sealed class ImplicitIntegrator implements TimeIntegrator permits Dynam
     @Override
     public final void start() {
         StaggeredIteration iteration = newIteration();
-        new InitialState(context, mesh, iteration).prepareMesh();
+        new InitialState(context, mesh, iteration).prepareMesh(); temperature.solve(Step.initialEquilibrium(problem.time()));
         findInitialState(iteration);
         watches().started();
         report(0, iteration.effort(0, 0));
@@ -207,7 +213,7 @@ abstract sealed class ImplicitIntegrator implements TimeIntegrator permits Dynam
     /** Few steps are rejected, so all estimates of a converged trial are computed in one round trip. */
     private void prefetchEstimates(Step step) {
         List<Command<?>> estimates = new ArrayList<>();
-        if (step.hasEstimate()) {
+        if (step.hasEstimate() && !problem.effects().jumpsCycles()) {
             estimates.add(new StepCommands.EstimateTimeError(step));
         }
         if (estimatesLoss()) {
@@ -217,7 +223,8 @@ abstract sealed class ImplicitIntegrator implements TimeIntegrator permits Dynam
         context.prefetch(Activity.ESTIMATES, estimates);
     }
 
-    private double estimateTimeError(Step step) {
+    /** The error that the step control compares with {@code time.tolerance}. */
+ double estimateTimeError(Step step) {
         if (!step.hasEstimate()) {
             return 0;
         }

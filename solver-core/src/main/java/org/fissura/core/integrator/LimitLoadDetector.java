@@ -1,5 +1,7 @@
 package org.fissura.core.integrator;
 
+import org.fissura.core.model.Formula;
+import org.fissura.core.model.Problem;
 import org.fissura.core.control.SolverGaveUpException;
 import org.fissura.core.model.Model;
 import org.fissura.core.time.Step;
@@ -15,8 +17,10 @@ final class LimitLoadDetector {
     private final double allowedGrowth;
     private double firstDisplacement;
 
-    LimitLoadDetector(Model model) {
-        allowedGrowth = Math.max(MIN_ALLOWED_GROWTH, 1 / Math.sqrt(model.residualStiffness()));
+    LimitLoadDetector(Problem problem) {
+        // A held body that is cooled does not move until it cracks, and no force could then move it far.
+        boolean onlyHeat = problem.effects().heat() != null && problem.effects().crackPressure() == null && problem.conditions().loads().allMatch(Formula::isZero);
+        allowedGrowth = onlyHeat ? Double.POSITIVE_INFINITY : Math.max(MIN_ALLOWED_GROWTH, 1 / Math.sqrt(problem.model().residualStiffness()));
     }
 
     void restart() {
@@ -29,11 +33,10 @@ final class LimitLoadDetector {
     }
 
     /** Takes max|u| of each staggered iteration. The first iteration has the new loads and the old damage. */
-    void check(Step step, double displacement) {
+    boolean hasCollapsed(double displacement) {
         if (firstDisplacement == 0) {
             firstDisplacement = displacement;
-        } else if (displacement > allowedGrowth * firstDisplacement) {
-            throw SolverGaveUpException.collapse(step);
         }
+        return displacement > allowedGrowth * firstDisplacement;
     }
 }

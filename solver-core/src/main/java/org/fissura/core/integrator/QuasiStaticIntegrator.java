@@ -1,5 +1,7 @@
 package org.fissura.core.integrator;
 
+import org.fissura.core.command.Command;
+import org.fissura.core.command.Worker;
 import org.fissura.core.check.watch.Watches;
 import org.fissura.core.control.Activity;
 import org.fissura.core.control.RunContext;
@@ -11,6 +13,8 @@ import org.fissura.core.time.Step;
 
 /** Load steps without inertia, by the {@link QuasiStaticScheme}. A crack may cross the whole body within one step. */
 final class QuasiStaticIntegrator extends ImplicitIntegrator {
+    private static final double FAR_TOO_LONG = 2;
+
     QuasiStaticIntegrator(RunContext context) {
         super(
                 context,
@@ -20,7 +24,7 @@ final class QuasiStaticIntegrator extends ImplicitIntegrator {
 
     @Override
     StaggeredIteration newIteration() {
-        return new QuasiStaticIteration(context, watches()::iterated);
+        return new QuasiStaticIteration(context, watches()::iterated, this::isFarTooLong, this::mayShorten);
     }
 
     /** The body starts in equilibrium with the loads at t = 0. Their work does not count as external work. */
@@ -63,6 +67,38 @@ final class QuasiStaticIntegrator extends ImplicitIntegrator {
     @Override
     boolean estimatesLoss() {
         return problem.time().limitsEnergyLoss();
+    }
+
+    /** A jump over many cycles has the error of its fatigue. A single cycle is accepted whatever that is. */
+    @Override
+    double estimateTimeError(Step step) {
+        if (!problem.effects().jumpsCycles()) {
+            // Without viscosity a crack may jump however short the step is, so the temperature alone sets its size.
+ return problem.effects().conductsHeat() && !problem.viscous() ? 0 : super.estimateTimeError(step);
+        }
+        double error = context.call(Activity.ESTIMATES, new EstimateFatigueError(step.size()));
+        return clock.excuseIfShortest(step, error);
+    }
+
+    private boolean mayShorten(Step step) {
+        return problem.effects().jumpsCycles() && clock.mayShorten(step);
+    }
+
+    /** Tells that the iterations of a jump would be wasted, since its crack has already run too far. */
+    private boolean isFarTooLong(Step step) {
+        return mayShorten(step) && estimateTimeError(step) > FAR_TOO_LONG * problem.time().tolerance();
+    }
+
+    record EstimateFatigueError(double cycles) implements Command<Double> {
+        @Override
+        public Double run(Worker worker) {
+            return worker.solver().space().fatigue().orElseThrow().error(cycles);
+        }
+
+        @Override
+        public Double combine(Double lowerRanks, Double nextRank) {
+            return Math.max(lowerRanks, nextRank);
+        }
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.fissura.core.integrator;
 
+import java.util.function.Predicate;
+import org.fissura.core.control.SolverGaveUpException;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
@@ -25,12 +27,18 @@ final class QuasiStaticIteration extends StaggeredIteration {
 
     private final LimitLoadDetector limitLoad;
     private final DoubleConsumer onIteration;
+ private final Predicate<Step> isFarTooLong;
+ private final Predicate<Step> mayShorten;
 
-    /** {@code onIteration} is called after each iteration, with the factor by which max|u| has grown in the step. */
-    QuasiStaticIteration(RunContext context, DoubleConsumer onIteration) {
+    /**
+     * @param onIteration is called after each iteration, with the factor by which max|u| has grown in the step
+     * @param isFarTooLong is asked every few iterations, and ends the iteration of a step that its error will reject
+     * @param mayShorten whether a step in which the body collapses is to be tried again with a smaller size
+     */
+    QuasiStaticIteration(RunContext context, DoubleConsumer onIteration, Predicate<Step> isFarTooLong, Predicate<Step> mayShorten) {
         super(context);
-        this.limitLoad = new LimitLoadDetector(context.problem().model());
-        this.onIteration = onIteration;
+        this.limitLoad = new LimitLoadDetector(context.problem());
+        this.onIteration = onIteration; this.isFarTooLong = isFarTooLong; this.mayShorten = mayShorten;
     }
 
     /** Solves for the displacement at fixed φ, and adds the CG iterations to the totals of {@code counted}. */
@@ -51,11 +59,19 @@ final class QuasiStaticIteration extends StaggeredIteration {
                 break;
             }
             onIteration.accept(limitLoad.growth(iteration.displacement().magnitude()));
-            limitLoad.check(step, iteration.displacement().magnitude());
+            if (limitLoad.hasCollapsed(iteration.displacement().magnitude())) {
+                if (mayShorten.test(step)) {
+                    break;
+                }
+                throw SolverGaveUpException.collapse(step);
+            }
             // Growing changes, however small, mean that the iteration is leaving an unstable state.
             boolean contracting = iteration.phase().change() <= lastChange;
             lastChange = iteration.phase().change();
             if (contracting && withinTolerance(iteration) && isInEquilibrium(step)) {
+                return OptionalInt.of(done);
+            }
+            if (done % BETWEEN_REFINEMENTS == 0 && isFarTooLong.test(step)) {
                 return OptionalInt.of(done);
             }
             if (done % BETWEEN_REFINEMENTS == 0 && refine.getAsBoolean()) {

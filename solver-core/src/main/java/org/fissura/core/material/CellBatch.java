@@ -2,8 +2,8 @@ package org.fissura.core.material;
 
 /**
  * Some cells, as a law sees them. A cell is an index from 0 up to {@link #count}, which says nothing of its place in
- * the mesh. Its strain is uniform, so it has one quadrature point. Tensors are laid out as in {@link Voigt}. In 2D the
- * strain has no components out of the plane.
+ * the mesh. Its strain is uniform, so it has one quadrature point. Tensors are laid out as in {@link Voigt}. In 2D,
+ * ε_zz is 0, apart from a hoop strain, and from the thermal strain that plane strain prevents.
  */
 public interface CellBatch {
     int count();
@@ -14,7 +14,7 @@ public interface CellBatch {
     /** The time since the last accepted step, to which the internal variables belong. It is 0 for an accepted state. */
     double timeStep();
 
-    /** The total strain ε. The array is a fresh copy in each call of the law, so the law may change it. */
+    /** The strain ε, less any thermal strain. The array is a fresh copy in each call of the law, so the law may change it. */
     double[] strain(int cell);
 
     /** The mean of the phase field φ, which is 1 where the material is intact and 0 where it is broken. */

@@ -33,6 +33,18 @@ public record Parameter(String key, Range range, double fallback) implements Ser
     /** Every law has these, since the default step, the error estimates and the phase-field equation depend on them. */
     public static final List<Parameter> COMMON = List.of(YOUNG, POISSON, DENSITY, TOUGHNESS, LENGTH, VISCOSITY);
 
+    /** The coefficient α of linear thermal expansion. */
+    public static final Parameter EXPANSION = new Parameter("expansion", Range.ANY, Double.NaN);
+
+    /** The thermal conductivity k. */
+    public static final Parameter CONDUCTIVITY = new Parameter("conductivity", Range.POSITIVE, Double.NaN);
+
+    /** The heat capacity c of a unit of mass. */
+    public static final Parameter SPECIFIC_HEAT = new Parameter("specific-heat", Range.POSITIVE, Double.NaN);
+
+    /** The β with which a crack across the material's first axis takes the energy Gc √(1 + β). */
+    public static final Parameter ANISOTROPY = new Parameter("anisotropy", Range.NOT_NEGATIVE, 0);
+
     public boolean required() {
         return Double.isNaN(fallback);
     }

@@ -21,7 +21,7 @@ public record Boundary(
         @Nullable Formula pressure,
         List<Motion> motions,
         List<Formula> force,
-        boolean rigid)
+        boolean rigid, HeatCondition heat)
         implements Serializable {
     /**
      * A prescribed component.
@@ -36,14 +36,14 @@ public record Boundary(
         force = List.copyOf(force);
     }
 
-    /** A boundary that is not rigid and has no total force. */
+    /** An insulated boundary that is not rigid and has no total force. */
     public Boundary(
             String name,
             Selection selection,
             List<Formula> traction,
             @Nullable Formula pressure,
             List<Motion> motions) {
-        this(name, selection, traction, pressure, motions, List.of(), false);
+        this(name, selection, traction, pressure, motions, List.of(), false, HeatCondition.NONE);
     }
 
     /** Whether it constrains any degree of freedom. */

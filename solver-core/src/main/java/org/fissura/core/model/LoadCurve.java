@@ -1,5 +1,6 @@
 package org.fissura.core.model;
 
+import java.util.stream.Stream;
 import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,7 +33,40 @@ public record LoadCurve(String key, Formula formula, boolean velocity, Point poi
             }
         }
         problem.conditions().gravity().forEach(load -> curves.addAll(sample(problem, "model.gravity", load, false)));
+        Stream.ofNullable(problem.effects().crackPressure()).forEach(load -> curves.addAll(sample(problem, "model.crack-pressure", load, false)));
+ Heat heat = problem.effects().heat();
+        if (heat != null && !heat.conducted()) {
+            curves.addAll(sample(problem, heat.key(), new Excess(heat.given(), heat.reference()), false));
+        }
+        for (int b = 0; heat != null && b < boundaries.size(); b++) {
+            for (Formula given : boundaries.get(b).heat().formulas().toList()) {
+                curves.addAll(sample(problem, Conditions.boundaryKey(b), new Excess(given, given.at(0, 0, 0, 0)), false));
+            }
+        }
         return curves;
+    }
+
+    /** A temperature acts through its changes, which may be small beside its value. */
+    private record Excess(Formula formula, double base) implements Formula {
+        @Override
+        public double at(double x, double y, double z, double t) {
+            return formula.at(x, y, z, t) - base;
+        }
+
+        @Override
+        public boolean usesPosition() {
+            return formula.usesPosition();
+        }
+
+        @Override
+        public boolean usesTime() {
+            return formula.usesTime();
+        }
+
+        @Override
+        public List<Double> knots() {
+            return formula.knots();
+        }
     }
 
     public double at(double time) {

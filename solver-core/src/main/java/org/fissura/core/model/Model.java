@@ -1,5 +1,9 @@
 package org.fissura.core.model;
 
+import java.util.List;
+import org.fissura.core.material.MaterialAxes;
+import org.fissura.core.material.Orthotropy;
+import org.fissura.core.material.Parameter;
 import java.io.Serializable;
 import org.fissura.core.field.Field;
 import org.fissura.core.material.CrackModel;
@@ -37,9 +41,9 @@ public record Model(
 
     /** What a 2D body does in the third direction. */
     public enum Plane {
-        STRAIN,
-        STRESS
-    }
+        STRAIN, STRESS,
+        /** The body is round about the y axis, and x is the radius. */
+        AXISYMMETRIC }
 
     /** Whether damage degrades the whole stress, or its tensile part alone. */
     public enum Stress {
@@ -95,14 +99,34 @@ public record Model(
                 thickness);
     }
 
+    /** The same model, whose materials have these parameters too. */
+    public Model with(List<Parameter> further) {
+        return new Model(analysis, law.with(further), plane, crack, degradation, split, stress, irreversibility, residualStiffness, griffith, outOfPlaneStrain, thickness);
+    }
+
+    public boolean axisymmetric() {
+        return plane == Plane.AXISYMMETRIC;
+    }
+
+    /** Whether any part of the body is orthotropic. */
+    public boolean orthotropic() {
+        return law.declares(Orthotropy.CONSTANTS.get(0));
+    }
+
+    /** Whether cracks prefer a direction in any part of the body. */
+    public boolean prefersDirection() {
+        return law.declares(Parameter.ANISOTROPY) && law.declares(MaterialAxes.VECTORS.get(0));
+    }
+
     public boolean includesOutOfPlaneStrain() {
         return plane == Plane.STRESS && outOfPlaneStrain == OutOfPlaneStrain.INCLUDED;
     }
 
     /** The variant of the isotropic model that a law's default methods follow. */
     public IsotropicOptions isotropicOptions(int dimension) {
-        return new IsotropicOptions(
-                split, !degradesWholeStress(), dimension, plane == Plane.STRESS, includesOutOfPlaneStrain());
+        // The tangent needs its components across the plane if the strain across it changes with the displacement.
+        boolean solid = axisymmetric() || (orthotropic() && plane != Plane.STRESS);
+        return new IsotropicOptions( split, !degradesWholeStress(), solid ? 3 : dimension, plane == Plane.STRESS, includesOutOfPlaneStrain());
     }
 
     /** Whether the stress is gₖ C:ε, which is linear in the strain. */

@@ -25,4 +25,7 @@ public sealed interface PathControl extends Serializable {
 
     /** t is the fracture energy that has been gained, for the body's whole thickness. */
     record ByDissipation() implements PathControl {}
+
+    /** t is the volume of the cracks, for the body's whole thickness. */
+    record ByCrackVolume() implements PathControl {}
 }

@@ -1,5 +1,6 @@
 package org.fissura.core.model;
 
+import org.fissura.core.mesh.Bounds;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -30,7 +31,7 @@ public record Problem(
         SolverSettings solver,
         List<Selection> curved,
         Instruments instruments,
-        PathControl control)
+        PathControl control, Effects effects)
         implements Serializable {
 
     private static final List<Field> COMMON_FIELDS = List.of(
@@ -61,12 +62,27 @@ public record Problem(
     public List<Field> fields() {
         return Stream.of(
                         COMMON_FIELDS,
-                        model.analysis().fields(),
+                        model.analysis().fields(), effects.fields(),
                         viscous() ? List.of(Field.PHASE_RATE) : List.<Field>of(),
                         model.law().variables().stream().map(model::fieldOf).toList())
                 .flatMap(List::stream)
                 .distinct()
                 .toList();
+    }
+
+    /**
+     * The least energy against which a gap in the energy balance is measured, per unit of thickness. A body that expands
+     * freely stores only round-off, so this is about the energy of 1% of its thermal strain.
+     */
+    public double leastEnergy() {
+        Heat heat = effects.heat();
+        if (heat == null) {
+            return 0;
+        }
+        double strain = 0.01 * material.get(Parameter.EXPANSION) * heat.span();
+        Bounds bounds = mesh.bounds();
+        double depth = mesh.dimension() == 3 ? bounds.side(2) : model.axisymmetric() ? Math.PI * (2 * bounds.low(0) + bounds.side(0)) : 1;
+        return material.young() * strain * strain / 2 * bounds.side(0) * bounds.side(1) * depth;
     }
 
     /** Whether the phase field has a rate term anywhere. */

@@ -1,5 +1,6 @@
 package org.fissura.core.post;
 
+import org.fissura.core.material.Parameter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -16,9 +17,9 @@ import org.fissura.core.parallel.InterfaceExchange;
 /**
  * Rice's J-integral in its domain form, after Li, Shih and Needleman (1985, doi:10.1016/0013-7944(85)90029-3):
  *
- * <pre>  J = ∫ (σ ∂u/∂e − (W + T) e)·∇q + ρ ((a − b)·∂u/∂e − v·∂v/∂e) q</pre>
+ * <pre>  J = ∫ (σ ∂u/∂e − (W + T) e)·∇q + ρ ((a − b)·∂u/∂e − v·∂v/∂e) q + α tr σ ∂θ/∂e q</pre>
  *
- * e is the direction of growth, W and T are the elastic and kinetic energy densities, and b is gravity. The weight q is
+ * e is the direction of growth, W and T are the elastic and kinetic energy densities, b is gravity, and θ is the temperature. The weight q is
  * 1 at the nodes of the domain and 0 elsewhere. It is also 0 where the body is held or loaded, so that the contour runs
  * just inside such a boundary.
  */
@@ -72,6 +73,9 @@ public final class JIntegral {
             if (meanWeight > 0 && meanWeight < 1) {
                 sum += cells.volume(cell) * flux(cell, q, e);
             }
+            if (meanWeight > 0 && space.materials().strain().isThermal()) {
+                sum += cells.volume(cell) * meanWeight * thermalTerm(cell, e);
+            }
             if (meanWeight > 0 && bodyTerms) {
                 sum += cells.volume(cell) * meanWeight * bodyTerm(cell, e);
             }
@@ -100,6 +104,13 @@ public final class JIntegral {
         return flux;
     }
 
+    private double thermalTerm(int cell, double[] e) {
+        BodyState at = BodyState.accepted(space.state());
+        double[] stress = new double[Voigt.SIZE];
+        space.law().elasticity().stress(cell, at, stress);
+        return space.materials().get(Parameter.EXPANSION).at(cell) * Voigt.trace(stress) * derivative(cell, at.temperature(), 0, e);
+    }
+
     private double bodyTerm(int cell, double[] e) {
         List<Formula> gravity = space.problem().conditions().gravity();
         double[] centroid = mesh.centroid(cell, mesh.allCorners(), new double[3]);
@@ -124,13 +135,12 @@ public final class JIntegral {
         return sum / mesh.corners();
     }
 
-    /** The derivative of one component of a nodal vector along a direction. */
+    /** The derivative of one component of a nodal field along a direction. */
     private double derivative(int cell, double[] vector, int axis, double[] direction) {
         double sum = 0;
         for (int corner = 0; corner < mesh.corners(); corner++) {
             for (int k = 0; k < mesh.dimension(); k++) {
-                sum += vector[mesh.node(cell, corner) * mesh.dimension() + axis]
-                        * cells.shapeGradient(cell, corner, k)
+                sum += vector[mesh.node(cell, corner) * (vector.length / mesh.nodeCount()) + axis] * cells.shapeGradient(cell, corner, k)
                         * direction[k];
             }
         }

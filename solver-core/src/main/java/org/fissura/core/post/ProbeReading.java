@@ -1,5 +1,6 @@
 package org.fissura.core.post;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -37,6 +38,7 @@ public record ProbeReading(double gap, long cell, boolean inBody, List<Double> v
         }
         STRESSES.subList(0, 2 * dimension).forEach(component -> names.add("stress_" + component));
         problem.model().law().variables().forEach(variable -> names.addAll(variable.componentNames()));
+        Stream.of(Field.TEMPERATURE, Field.FATIGUE).filter(problem.fields()::contains).forEach(field -> names.add(field.name()));
         return names;
     }
 
@@ -77,6 +79,12 @@ public record ProbeReading(double gap, long cell, boolean inBody, List<Double> v
                             at.cell() * width,
                             (at.cell() + 1) * width)
                     .forEach(values::add);
+        }
+        if (state.has(Field.TEMPERATURE)) {
+            values.addAll(at.interpolate(state.get(Field.TEMPERATURE)));
+        }
+        if (state.has(Field.FATIGUE)) {
+            values.add(state.get(Field.FATIGUE)[at.cell()]);
         }
         return new ProbeReading(at.gap(), at.cellHash(), at.inBody(), values);
     }

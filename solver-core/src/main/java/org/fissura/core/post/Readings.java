@@ -1,5 +1,6 @@
 package org.fissura.core.post;
 
+import org.fissura.core.fem.BodyState;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -9,16 +10,16 @@ import org.fissura.core.field.Field;
 import org.fissura.core.model.Conditions;
 
 /**
- * What a laboratory would record in an accepted state. None of it depends on the thickness of a 2D body.
+ * What a laboratory would record in an accepted state. None of it is multiplied by the thickness of a 2D body.
  *
  * @param loadFactor the factor on the load pattern; 1 without {@code time.control}
  * @param crackArea the fracture energy over the toughness, which is a length in 2D
+ * @param crackVolume per unit of thickness in 2D; 0 unless the cracks carry a pressure
  * @param loadedDisplacements for each of {@link Conditions#forces}, the mean displacement where it acts
  */
 public record Readings(
         double loadFactor,
-        double crackArea,
-        List<Mean> loadedDisplacements,
+        double crackArea, double crackVolume, List<Mean> loadedDisplacements,
         List<Double> gauges,
         List<Double> jIntegrals) {
 
@@ -30,7 +31,7 @@ public record Readings(
         Conditions conditions = space.problem().conditions();
         return new Readings(
                 loadFactor,
-                crackArea,
+crackArea, space.crackPressure().map(pressure -> pressure.volume(BodyState.accepted(space.state()))).orElse(0.0),
                 conditions.forces().stream()
                         .map(force -> conditions
                                 .entriesOf(force)
@@ -47,7 +48,7 @@ public record Readings(
     Readings combine(Readings other) {
         return new Readings(
                 loadFactor,
-                crackArea + other.crackArea,
+                crackArea + other.crackArea, crackVolume + other.crackVolume,
                 Measurements.zip(loadedDisplacements, other.loadedDisplacements, Mean::plus),
                 Measurements.zip(gauges, other.gauges, Double::sum),
                 Measurements.zip(jIntegrals, other.jIntegrals, Double::sum));

@@ -17,7 +17,8 @@ public final class SuppliedEnergy {
     private double gap;
     private boolean judged;
 
-    public SuppliedEnergy(double endTime) {
+    /** The energy supplied counts as at least {@code least}. */
+ public SuppliedEnergy(double endTime, double least) { this.peak = least;
         this.judgedFrom = SETTLING_FRACTION * endTime;
     }
 

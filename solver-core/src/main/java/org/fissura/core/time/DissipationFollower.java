@@ -138,15 +138,9 @@ final class DissipationFollower extends PathFollower {
 
     private boolean hasBroken() {
         BodyState trial = BodyState.trial(space.state(), step.size());
-        double[] strain = new double[Voigt.SIZE];
         double undamaged = 0;
         for (int cell = 0; cell < space.cells().count(); cell++) {
-            space.cells().strain(cell, trial.displacement(), strain);
-            undamaged += space.cells().volume(cell)
-                    * Hooke.energy(
-                            space.materials().lambda().at(cell),
-                            space.materials().mu().at(cell),
-                            strain);
+            undamaged += space.cells().volume(cell) * space.law().undamagedEnergy(cell, trial);
         }
         return sum(space.problem().model().residualStiffness() * undamaged
                         - BROKEN * space.law().elasticity().energy(trial))

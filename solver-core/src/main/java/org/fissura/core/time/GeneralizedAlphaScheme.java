@@ -25,7 +25,7 @@ public final class GeneralizedAlphaScheme extends TimeScheme {
 
     /** Solves M a₀ = f − f_int(u₀), with a₀ = 0 at the constrained degrees of freedom. */
     public SolveOutcome solveInitialAcceleration() {
-        space.loads().at(0, force);
+        space.findForces(0, 1, state.get(Field.PHASE), force);
         return momentum.solveAcceleration(force, BodyState.accepted(state), state.get(Field.ACCELERATION));
     }
 
@@ -98,6 +98,7 @@ public final class GeneralizedAlphaScheme extends TimeScheme {
     double applyLoads(Step step) {
         prescribe(step, 1);
         space.loads().at(step.start() + alpha.alphaF() * step.size(), force);
+        setPressure(step.start() + alpha.alphaF() * step.size(), 1);
         double[] u = state.get(Field.DISPLACEMENT);
         double[] v = state.get(Field.VELOCITY);
         double[] a = state.get(Field.ACCELERATION);

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * displacement. For a law with a stress of its own, that scaling is an iteration with the same limit. All methods are
  * collective.
  */
-abstract sealed class PathFollower permits GaugeFollower, DissipationFollower {
+abstract sealed class PathFollower permits GaugeFollower, VolumeFollower, DissipationFollower {
     final Discretization space;
     final PhaseEquation phase;
     Step step = new Step(0, 0, 0, 0);
@@ -34,6 +34,9 @@ abstract sealed class PathFollower permits GaugeFollower, DissipationFollower {
         PathControl control = space.problem().control();
         if (control instanceof PathControl.ByGauge byGauge) {
             return new GaugeFollower(space, phase, byGauge.gauge());
+        }
+        if (control instanceof PathControl.ByCrackVolume) {
+            return new VolumeFollower(space, phase);
         }
         return control instanceof PathControl.ByDissipation ? new DissipationFollower(space, phase) : null;
     }
@@ -72,7 +75,9 @@ abstract sealed class PathFollower permits GaugeFollower, DissipationFollower {
         space.diagnostics().error("time.control", "cannot reach t = " + Numbers.rounded(step.end()) + ": " + cause);
     }
 
-    static void multiply(double[] displacement, double factor) {
+    /** Scales a displacement, and with it the pressure in the cracks. */
+    final void multiply(double[] displacement, double factor) {
+        space.crackPressure().ifPresent(pressure -> pressure.setTrial(factor * pressure.trial()));
         for (int dof = 0; dof < displacement.length; dof++) {
             displacement[dof] *= factor;
         }

@@ -38,7 +38,8 @@ public final class QuasiStaticScheme extends TimeScheme {
     /** Iterates on u until the residual forces are below {@code tolerance} times the loads and reactions. */
     public Update solveEquilibrium(double tolerance) {
         reapplyPattern();
-        return extrapolateTrial(momentum.balance(force, stateAtAlpha(), tolerance));
+        BodyState at = stateAtAlpha();
+ return extrapolateTrial(momentum.balance(forceAt(at), at, tolerance));
     }
 
     @Override
@@ -115,7 +116,8 @@ public final class QuasiStaticScheme extends TimeScheme {
         double loadFactor = path == null ? 1 : path.loadFactor();
         prescribe(step, loadFactor);
         space.loads().at(step.end(), loadFactor, force);
-        loaded = findLoad(step.end(), loadFactor);
+ setPressure(step.end(), loadFactor);
+        loaded = state.has(Field.TEMPERATURE) || findLoad(step.end(), loadFactor);
         if (!loaded) {
             // The solution is u = 0. Iterates that only approach it would never pass the test on max|δu| / max|u|.
             Arrays.fill(state.get(Field.TRIAL_DISPLACEMENT), 0);
@@ -138,9 +140,8 @@ public final class QuasiStaticScheme extends TimeScheme {
             increment[dof] = accepted[dof] - previous[dof];
         }
 
-        momentum.predict(
-                force,
-                new BodyState(accepted, state.get(Field.PHASE), step.size()),
+        BodyState at = new BodyState(accepted, state.get(Field.PHASE), BodyState.trial(state, 0).temperature(), step.size());
+        momentum.predict(forceAt(at), at,
                 state.get(Field.TRIAL_DISPLACEMENT),
                 accepted.clone(),
                 increment);
@@ -158,7 +159,7 @@ public final class QuasiStaticScheme extends TimeScheme {
     private boolean findLoad(double time, double loadFactor) {
         double[] trial = state.get(Field.TRIAL_DISPLACEMENT);
         BitSet constrained = (BitSet) space.dirichlet().prescribedDofs().clone();
-        double[] found = {0};
+        double[] found = {space.crackPressure().filter(pressure -> pressure.trial() != 0).isPresent() ? 1 : 0};
         int dimension = space.mesh().dimension();
         // A rigid boundary's nodes also hold its free modes, which are no load.
         for (RigidBoundary rigid : space.dirichlet().rigidBoundaries()) {

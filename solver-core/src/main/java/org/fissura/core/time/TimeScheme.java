@@ -18,21 +18,27 @@ import org.fissura.core.post.WorkAndDissipation;
  * keeps nothing from one step to the next that the subdomain does not determine. Its methods are collective.
  */
 public abstract sealed class TimeScheme implements Scheme permits GeneralizedAlphaScheme, QuasiStaticScheme {
+    /** The displacement counts as at least this fraction of that of a free thermal expansion. */
+    private static final double THERMAL_FRACTION = 1e-3;
+
     final Discretization space;
     final Subdomain state;
     final GeneralizedAlpha alpha;
     final MomentumEquation momentum;
 
     /**
-     * The right-hand side of the momentum equation. It does not depend on the phase field, so it serves a whole step.
+     * The right-hand side of the momentum equation. It lacks the pressure in the cracks, and so serves a whole step.
      */
     final double[] force;
 
     private final PhaseEquation phase;
     private final double[] uAlpha;
-    private final double[] phiAlpha;
+    private final double[] phiAlpha; private final double[] temperatureAlpha;
     private double massFactor;
     private double stepSize;
+
+    /** The least size of the displacement that its changes are compared with. */
+ private double leastMagnitude;
 
     TimeScheme(Discretization space, GeneralizedAlpha alpha, GeneralizedAlpha alphaOfPhase) {
         this.space = space;
@@ -42,7 +48,7 @@ public abstract sealed class TimeScheme implements Scheme permits GeneralizedAlp
         this.phase = new PhaseEquation(space, alphaOfPhase);
         this.force = new double[Subdomain.length(Field.DISPLACEMENT, space.mesh())];
         this.uAlpha = new double[force.length];
-        this.phiAlpha = new double[space.mesh().nodeCount()];
+        this.phiAlpha = new double[space.mesh().nodeCount()]; this.temperatureAlpha = new double[state.has(Field.TEMPERATURE) ? phiAlpha.length : 0];
     }
 
     @Override
@@ -70,6 +76,9 @@ public abstract sealed class TimeScheme implements Scheme permits GeneralizedAlp
     /** Prepares both equations for a step, keeping the current trial solution. */
     public void prepare(Step step) {
         stepSize = step.size();
+        if (state.has(Field.TEMPERATURE)) {
+            prepareTemperature();
+        }
         massFactor = applyLoads(step);
         phase.prepare(step.size());
         interpolateTrial();
@@ -86,7 +95,8 @@ public abstract sealed class TimeScheme implements Scheme permits GeneralizedAlp
 
     /** Improves the trial displacement for the current trial phase field, until the residual has fallen by a factor. */
     public Update solveDisplacement(double reduction) {
-        return extrapolateTrial(momentum.solve(massFactor, force, stateAtAlpha(), reduction));
+        BodyState at = stateAtAlpha();
+ return extrapolateTrial(momentum.solve(massFactor, forceAt(at), at, reduction));
     }
 
     /** Improves the trial phase field for the current trial displacement, until the residual has fallen by a factor. */
@@ -94,30 +104,35 @@ public abstract sealed class TimeScheme implements Scheme permits GeneralizedAlp
         return phase.solve(reduction);
     }
 
-    /** The loads' work is integrated by the trapezoidal rule. */
+    /** The work of the loads, of a pressure in the cracks and of a thermal strain is integrated by the trapezoidal rule. */
     @Override
     public final WorkAndDissipation accept(Step step) {
         double[] u = state.get(Field.DISPLACEMENT);
-        double workAtStart = space.reactions()
-                .work(
-                        step.start(),
-                        LoadFactor.of(space, BodyState.accepted(state)),
-                        u,
-                        state.get(Field.TRIAL_DISPLACEMENT));
-        double dissipated = space.law().update(BodyState.trial(state, step.size()));
+        double factorAtStart = LoadFactor.of(space, BodyState.accepted(state));
+        double workAtStart = space.reactions().work(step.start(), factorAtStart, u, state.get(Field.TRIAL_DISPLACEMENT));
+        double addedVolume = space.crackPressure()
+                .map(pressure -> pressure.volume(BodyState.trial(state, 0)) - pressure.volume(BodyState.accepted(state)))
+                .orElse(0.0);
+        space.fatigue().ifPresent(fatigue -> fatigue.accept(step.size()));
+        BodyState start = BodyState.accepted(state);
+        BodyState end = BodyState.trial(state, step.size());
+        double thermalWork = space.law().thermalWork(start, start, end) + space.law().thermalWork(end, start, end);
+        double dissipated = space.law().update(end);
         advanceRates(step);
+        if (state.has(Field.TEMPERATURE)) {
+            state.copy(Field.TRIAL_TEMPERATURE, Field.TEMPERATURE);
+        }
         state.copy(Field.PREVIOUS_DISPLACEMENT, Field.EARLIER_DISPLACEMENT);
         state.copy(Field.DISPLACEMENT, Field.PREVIOUS_DISPLACEMENT);
         state.copy(Field.TRIAL_DISPLACEMENT, Field.DISPLACEMENT);
         dissipated += phase.accept(step.size());
         momentum.endStep();
-        double workAtEnd = space.reactions()
-                .work(
-                        step.end(),
-                        LoadFactor.of(space, BodyState.accepted(state)),
-                        state.get(Field.PREVIOUS_DISPLACEMENT),
-                        u);
-        return new WorkAndDissipation((workAtStart + workAtEnd) / 2, dissipated);
+        double factorAtEnd = LoadFactor.of(space, BodyState.accepted(state));
+        double workAtEnd = space.reactions().work(step.end(), factorAtEnd, state.get(Field.PREVIOUS_DISPLACEMENT), u);
+        double pressures = space.crackPressure()
+                .map(pressure -> pressure.at(step.start(), factorAtStart) + pressure.at(step.end(), factorAtEnd))
+                .orElse(0.0);
+        return new WorkAndDissipation((workAtStart + workAtEnd + thermalWork + pressures * addedVolume) / 2, dissipated);
     }
 
     /** This rank's contribution to the energy that the scheme damps out of the waves in a trial step. */
@@ -127,6 +142,21 @@ public abstract sealed class TimeScheme implements Scheme permits GeneralizedAlp
 
     /** Sets {@link #force} and the trial's prescribed components, and returns the factor on the mass matrix. */
     abstract double applyLoads(Step step);
+
+    final void setPressure(double time, double loadFactor) {
+        space.crackPressure().ifPresent(pressure -> pressure.setTrial(pressure.at(time, loadFactor)));
+    }
+
+    /** The right-hand side of the momentum equation, with the pressure in the cracks of a state. */
+    final double[] forceAt(BodyState at) {
+        return space.crackPressure()
+                .map(pressure -> {
+                    double[] total = force.clone();
+                    pressure.addForces(pressure.trial(), at.phase(), total);
+                    return total;
+                })
+                .orElse(force);
+    }
 
     final void prescribe(Step step, double loadFactor) {
         space.dirichlet()
@@ -144,11 +174,23 @@ public abstract sealed class TimeScheme implements Scheme permits GeneralizedAlp
     /** The state at n + α_f, at which the momentum equation holds. Its displacement is the unknown. */
     final BodyState stateAtAlpha() {
         alpha.interpolate(state.get(Field.PHASE), state.get(Field.TRIAL_PHASE), phiAlpha);
-        return new BodyState(uAlpha, phiAlpha, alpha.alphaF() * stepSize);
+        return new BodyState(uAlpha, phiAlpha, temperatureAlpha, alpha.alphaF() * stepSize);
     }
 
     /** Extrapolates the trial displacement u_{n+1} from u_n and u_{n+α_f}. */
     Update extrapolateTrial(SolveOutcome outcome) {
-        return alpha.extrapolate(state.get(Field.DISPLACEMENT), uAlpha, state.get(Field.TRIAL_DISPLACEMENT), outcome);
+        Update update = alpha.extrapolate(state.get(Field.DISPLACEMENT), uAlpha, state.get(Field.TRIAL_DISPLACEMENT), outcome);
+        return new Update(update.change(), Math.max(leastMagnitude, update.magnitude()), outcome);
+    }
+
+    /** A held body has thermal stress without displacement, so its displacement may be mere round-off. */
+    private void prepareTemperature() {
+        alpha.interpolate(state.get(Field.TEMPERATURE), state.get(Field.TRIAL_TEMPERATURE), temperatureAlpha);
+        BodyState trial = BodyState.trial(state, stepSize);
+        double largest = 0;
+        for (int cell = 0; cell < space.cells().count(); cell++) {
+            largest = Math.max(largest, Math.abs(space.materials().strain().thermal(space.cells(), cell, trial)));
+        }
+        leastMagnitude = THERMAL_FRACTION * largest * space.problem().mesh().bounds().longestSide();
     }
 }

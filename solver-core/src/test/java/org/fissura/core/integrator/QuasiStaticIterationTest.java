@@ -33,7 +33,7 @@ class QuasiStaticIterationTest {
 
     private final Queue<Object> answers = new ArrayDeque<>();
     private final StaggeredIteration stagger = new QuasiStaticIteration(
-            new RunContext(PROBLEM, new Scripted(), new Timers(), record -> {}, new CheckLog()), growth -> {});
+            new RunContext(PROBLEM, new Scripted(), new Timers(), record -> {}, new CheckLog()), growth -> {}, step -> false, step -> false);
 
     @Test
     void aStallWhileBalancingTheForcesIsAStall() {

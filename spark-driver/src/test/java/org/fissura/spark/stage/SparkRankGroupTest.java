@@ -1,5 +1,6 @@
 package org.fissura.spark.stage;
 
+import org.fissura.core.model.Effects;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -102,7 +103,7 @@ class SparkRankGroupTest {
             new SolverSettings(1e-2, 100, Preconditioning.AUTO),
             List.of(),
             Instruments.NONE,
-            new PathControl.ByLoads());
+            new PathControl.ByLoads(), Effects.NONE);
 
     private static Cluster cluster;
 

@@ -1,5 +1,6 @@
 package org.fissura.kernels;
 
+import org.fissura.core.model.Effects;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -153,7 +154,7 @@ public class ExplicitStep {
                 new SolverSettings(1e-3, 1, Preconditioning.AUTO),
                 List.of(),
                 Instruments.NONE,
-                new PathControl.ByLoads());
+                new PathControl.ByLoads(), Effects.NONE);
     }
 
     private static Boundary pull(Side side, double traction, int dimension) {

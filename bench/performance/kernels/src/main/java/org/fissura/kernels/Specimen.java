@@ -1,5 +1,6 @@
 package org.fissura.kernels;
 
+import org.fissura.core.fem.ElasticStrain;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +29,7 @@ final class Specimen {
             ONE,
             ONE,
             ONE,
-            CellDegradations.uniform(new QuadraticDegradation(), 0));
+            CellDegradations.uniform(new QuadraticDegradation(), 0), ElasticStrain.total());
     final Mesh mesh;
     final Edges edges;
     final Assembler cells;

@@ -35,7 +35,7 @@ public final class CaseReader {
 
     private static final Pattern KEY =
             Pattern.compile("(?i)(parameters|mesh|material|regions|cracks|model|initial|boundaries"
-                    + "|time|refinement|solver|output|checkpoint)(\\.[\\w-]+)*");
+                    + "|temperature|fatigue|time|refinement|solver|output|checkpoint)(\\.[\\w-]+)*");
 
     private final InputFiles inputFiles;
     private final String location;

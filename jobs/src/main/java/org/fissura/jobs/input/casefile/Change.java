@@ -11,6 +11,8 @@ import java.util.stream.Stream;
  *     the default differs between releases, or it follows from a key that has changed
  */
 public record Change(String key, String before, String after, boolean byDefault) {
+    static final String NOT_GIVEN = "not given";
+
     /** The sections that say how to solve, and not what. Parameters matter only through the keys that use them. */
     private static final Set<String> ADJUSTABLE =
             Set.of("parameters", "time", "refinement", "solver", "output", "checkpoint");
@@ -30,6 +32,11 @@ public record Change(String key, String before, String after, boolean byDefault)
         return Stream.of("output.probes", "output.gauges", "output.j-integrals", "time.control")
                         .anyMatch(key::startsWith)
                 || key.equals("time.scheme")
-                || !ADJUSTABLE.contains(key.split("\\.", -1)[0]);
+                || !(ADJUSTABLE.contains(key.split("\\.", -1)[0]) || extendsCycles());
+    }
+
+    /** More cycles are like a later end. Giving or dropping the key would change what t counts. */
+    private boolean extendsCycles() {
+        return key.equals("fatigue.cycles") && !before.equals(NOT_GIVEN) && !after.equals(NOT_GIVEN);
     }
 }

@@ -136,6 +136,6 @@ public record StoredCase(ConfigObject values, Set<String> keysAtDefault, Map<Str
     }
 
     private static String shown(@Nullable ConfigValue value) {
-        return value == null ? "not given" : HoconWriter.inline(value);
+        return value == null ? Change.NOT_GIVEN : HoconWriter.inline(value);
     }
 }

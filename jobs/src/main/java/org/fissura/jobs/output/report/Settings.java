@@ -23,10 +23,12 @@ record Settings(String text, Config values) {
     }
 
     Presentation presentation() {
-        return Presentation.named(name -> is("model.analysis", name));
+        return values.hasPath("fatigue.cycles") ? Presentation.CYCLIC : Presentation.named(name -> is("model.analysis", name));
     }
 
-    boolean hasUsersLaw() {
+    boolean hasFatigue() { return values.hasPath("fatigue"); }
+
+ boolean hasUsersLaw() {
         return values.hasPath("model.law") && !is("model.law", IsotropicLaw.DECLARATION.name());
     }
 

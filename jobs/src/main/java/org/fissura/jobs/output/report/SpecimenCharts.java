@@ -56,10 +56,14 @@ final class SpecimenCharts {
                 .toList();
     }
 
-    /** The load factor, the gauges and the J-integrals over time. */
+    /** The size of a fatigue crack, the load factor, the volume of the cracks, the gauges and the J-integrals over time. */
     List<Chart> overTime() {
         List<Chart> charts = new ArrayList<>();
-        Stream.concat(starting(ColumnTitles.LOAD_FACTOR), starting(ColumnTitles.GAUGE))
+        if (run.settings().hasFatigue()) {
+            String size = run.threeDimensional() || run.settings().is("model.plane", "axisymmetric") ? "Crack area" : "Crack length";
+            charts.add(Chart.overTime(size, Axis.linear(size, List.of(new Series(size, Style.LINE, series(ColumnTitles.CRACK_AREA).value())))));
+        }
+        Stream.of(ColumnTitles.LOAD_FACTOR, ColumnTitles.CRACK_VOLUME, ColumnTitles.GAUGE).flatMap(this::starting)
                 .forEach(title ->
                         charts.add(Chart.overTime(label(title), Axis.linear(quantity(title), List.of(series(title))))));
         starting(ColumnTitles.J_INTEGRAL)
@@ -118,10 +122,7 @@ final class SpecimenCharts {
             case ColumnTitles.DISPLACEMENT -> "Displacement";
             case ColumnTitles.GAUGE -> "Gauge";
             case ColumnTitles.J_INTEGRAL -> "J-integral";
-            default ->
-                title.equals(ColumnTitles.LOAD_FACTOR)
-                        ? "Load factor"
-                        : title.equals(ColumnTitles.CRACK_AREA) ? "Crack area" : "Time";
+            default -> title.substring(0, 1).toUpperCase(Locale.ROOT) + title.substring(1).replace('_', ' ');
         };
     }
 

@@ -17,8 +17,7 @@ public final class EnergyBalance {
     private double surplus;
     private double deficit;
 
-    EnergyBalance(double lastTime) {
-        this.supplied = new SuppliedEnergy(lastTime);
+    EnergyBalance(double lastTime, double leastEnergy) { this.supplied = new SuppliedEnergy(lastTime, leastEnergy);
     }
 
     /** Takes the rows of the history in order, from step 0. */

@@ -77,6 +77,9 @@ final class HistoryColumns {
 
     private void addReadings(Readings readings, double time, DoubleArrayList extras) {
         extras.add(readings.crackArea());
+        if (problem.effects().crackPressure() != null) {
+            extras.add(readings.crackVolume() * problem.model().thickness());
+        }
         if (problem.control().findsLoadFactor()) {
             extras.add(readings.loadFactor());
         }

@@ -54,8 +54,8 @@ public final class HistoryTotals {
         }
     }
 
-    public HistoryTotals(HistoryFile history) throws IOException {
-        balance = new EnergyBalance(history.last(Column.TIME));
+    /** The energy supplied counts as at least {@code leastEnergy}. */
+ public HistoryTotals(HistoryFile history, double leastEnergy) throws IOException { balance = new EnergyBalance(history.last(Column.TIME), leastEnergy);
         components = history.titles().stream()
                 .filter(title -> title.startsWith(ColumnTitles.DISPLACEMENT))
                 .map(title -> Component.named(title.substring(ColumnTitles.DISPLACEMENT.length()), history.titles()))

@@ -1,5 +1,6 @@
 package org.fissura.jobs.output.results;
 
+import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.fissura.core.check.watch.ModelBalance;
@@ -31,10 +32,13 @@ public record Presentation(
     private static final Presentation QUASI_STATIC =
             new Presentation("quasi-static", "Load parameter t", "load parameter", false, true, true, 0.05);
 
+    /** A quasi-static run in which a step stands for many cycles. */
+    public static final Presentation CYCLIC = new Presentation(QUASI_STATIC.name, "Cycles t", "cycles", false, false, true, QUASI_STATIC.poorBalance);
+
     public static Presentation of(Problem problem) {
         return switch (problem.model().analysis()) {
             case DYNAMIC, EXPLICIT_DYNAMIC -> DYNAMIC;
-            case QUASI_STATIC -> QUASI_STATIC;
+            case QUASI_STATIC -> problem.effects().jumpsCycles() ? CYCLIC : QUASI_STATIC;
         };
     }
 
@@ -43,8 +47,9 @@ public record Presentation(
         return isAnalysis.test(QUASI_STATIC.name) ? QUASI_STATIC : DYNAMIC;
     }
 
-    /** For the cases of a study together. Their t is called a load parameter if it is one in any case. */
+    /** For the cases of a study together. Their t is called a load parameter if they differ in what it stands for. */
     public static Presentation ofAll(Stream<Presentation> cases) {
-        return cases.anyMatch(QUASI_STATIC::equals) ? QUASI_STATIC : DYNAMIC;
+        List<Presentation> kinds = cases.distinct().toList();
+ return kinds.size() > 1 ? QUASI_STATIC : kinds.stream().findAny().orElse(DYNAMIC);
     }
 }

@@ -37,7 +37,7 @@ final class RunHistory {
                 IntStream.range(0, lists.size()).forEach(k -> lists.get(k).add(row.value(k))));
         IntStream.range(0, lists.size())
                 .forEach(k -> columns.put(file.titles().get(k), lists.get(k).toDoubleArray()));
-        movedSupports = new HistoryTotals(file).movedSupports();
+        movedSupports = new HistoryTotals(file, 0).movedSupports();
         times = column(Column.TIME.title());
     }
 

@@ -1,5 +1,8 @@
 package org.fissura.jobs.run.mechanics;
 
+import java.util.Arrays;
+import org.fissura.core.field.Field;
+import org.fissura.core.post.ProbeReading;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.OutputStream;
@@ -23,11 +26,11 @@ import org.fissura.jobs.input.casefile.CaseReader;
 import org.fissura.jobs.input.file.LocalInputFiles;
 import org.fissura.partitioning.HilbertRepartitioner;
 
-/** A case file of the resources, run in this JVM without Spark. */
-record Solved(List<StepRecord> steps, List<String> warnings, CheckLog checks, List<Subdomain> end) {
+/** A case file of the resources, or with its extension an example, run in this JVM without Spark. */
+record Solved(Problem problem, List<StepRecord> steps, List<String> warnings, CheckLog checks, List<Subdomain> end) {
 
     static Problem problem(String name, String... overrides) {
-        String file = "src/test/resources/mechanics/" + name + ".conf";
+        String file = name.endsWith(".conf") ? "../conf/" + name : "src/test/resources/mechanics/" + name + ".conf";
         return CaseReader.read(new LocalInputFiles(), file, List.of(overrides)).problem();
     }
 
@@ -57,7 +60,7 @@ record Solved(List<StepRecord> steps, List<String> warnings, CheckLog checks, Li
                 }
             };
             new Simulation(problem, rankGroup, new Timers(), observer, checks).run();
-            return new Solved(steps, warnings, checks, rankGroup.each(Worker::subdomain));
+            return new Solved(problem, steps, warnings, checks, rankGroup.each(Worker::subdomain));
         }
     }
 
@@ -100,5 +103,21 @@ record Solved(List<StepRecord> steps, List<String> warnings, CheckLog checks, Li
 
     double probe(int probe, int quantity) {
         return last().measured().probes().get(probe).values().get(quantity);
+    }
+
+    /** The last reading of a probe, by the name of the quantity. */
+    double probe(int probe, String quantity) {
+        return probe(probe, ProbeReading.quantities(problem).indexOf(quantity));
+    }
+
+    /** The gap in the last energy balance, over the external work. */
+    double imbalance() {
+        double work = last().work().externalWork();
+        return (last().energies().total() - steps.get(0).energies().total() + last().work().viscousDissipation()) / work - 1;
+    }
+
+    /** The least value of φ in the last state. */
+    double leastPhase() {
+        return end.stream().flatMapToDouble(part -> Arrays.stream(part.get(Field.PHASE))).min().orElseThrow();
     }
 }

@@ -1,5 +1,7 @@
 package org.fissura.core.check.start;
 
+import org.fissura.core.model.Heat;
+import org.fissura.core.fem.HeatBoundaries;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -66,7 +68,7 @@ public final class ModelChecks {
         if (problem.conditions().equilibrium()) {
             RigidBodyModeCheck.find(problem, mesh, space.dirichlet(), communicator, diagnostics);
         }
-        findRigidOverlaps(space);
+        findBadTemperatures(space, times); findRigidOverlaps(space);
         space.gauges().findOutside(problem.mesh().describeExtent(), diagnostics);
         LockingCheck.inspect(space.cells(), materials, communicator, diagnostics);
         findUnstableSplit(problem.model(), mesh, materials, diagnostics);
@@ -166,6 +168,23 @@ public final class ModelChecks {
                                 + Numbers.point(mesh.centroid(cell, mesh.allCorners(), new double[3]), mesh.dimension())
                                 + ", broken material would have no stable state;"
                                 + " choose another split, or stress = hybrid"));
+    }
+
+    /** This call is collective. */
+    private static void findBadTemperatures(Discretization space, double[] times) {
+        Heat heat = space.problem().effects().heat();
+        if (heat == null) {
+            return;
+        }
+        HeatBoundaries boundaries = new HeatBoundaries(space);
+        double[] discarded = new double[space.mesh().nodeCount()];
+        for (double time : times) {
+            space.interpolate(heat.key(), List.of(heat.given()), heat.conducted() ? 0 : time, discarded);
+            if (time > 0) {
+                boundaries.prescribe(time, discarded);
+                boundaries.addFluxes(time, discarded, discarded);
+            }
+        }
     }
 
     private static void findRigidOverlaps(Discretization space) {

@@ -28,7 +28,7 @@ public final class RigidBodyModeCheck {
     private static final double SINGULAR_PIVOT = 1e-13;
 
     private final int dimension;
-    private final int modes;
+    private final int modes; private final boolean axisymmetric;
 
     /**
      * For each body, one of its points and then the Gram matrix Σ m mᵀ. The sum is over the constrained degrees of
@@ -36,7 +36,7 @@ public final class RigidBodyModeCheck {
      */
     private final Map<Long, double[]> bodies = new TreeMap<>();
 
-    private RigidBodyModeCheck(int dimension) {
+    private RigidBodyModeCheck(int dimension, boolean axisymmetric) { this.axisymmetric = axisymmetric;
         this.dimension = dimension;
         this.modes = RigidBodyModes.count(dimension);
     }
@@ -48,7 +48,7 @@ public final class RigidBodyModeCheck {
             DirichletConditions dirichlet,
             Communicator communicator,
             Diagnostics diagnostics) {
-        RigidBodyModeCheck search = new RigidBodyModeCheck(mesh.dimension());
+        RigidBodyModeCheck search = new RigidBodyModeCheck(mesh.dimension(), problem.model().axisymmetric());
         search.addOwn(
                 mesh,
                 ConnectedBodies.ofNodes(mesh, communicator),
@@ -73,7 +73,7 @@ public final class RigidBodyModeCheck {
                                 + ", which " + staticSolve + " cannot solve;"
                                 + " prescribe more displacement components, if only at"
                                 + " single nodes, as in { at = " + Numbers.point(body, mesh.dimension())
-                                + ", displacement.x = 0 }");
+                                + ", displacement." + (search.axisymmetric ? "y" : "x") + " = 0 }");
             }
         }
     }
@@ -140,6 +140,10 @@ public final class RigidBodyModeCheck {
         double[] gram = Arrays.copyOfRange(body, 3, body.length);
         double trace =
                 IntStream.range(0, modes).mapToDouble(k -> gram[k * modes + k]).sum();
+        if (axisymmetric) {
+            // The hoop strain resists every other motion of a ring.
+            return gram[modes + 1] > 0 ? List.of() : List.of("move along y");
+        }
         List<String> free = new ArrayList<>();
         for (int k = 0; k < modes; k++) {
             double pivot = gram[k * modes + k];

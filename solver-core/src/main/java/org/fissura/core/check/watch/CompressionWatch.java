@@ -1,5 +1,6 @@
 package org.fissura.core.check.watch;
 
+import org.fissura.core.fem.BodyState;
 import java.util.List;
 import org.fissura.core.check.Check;
 import org.fissura.core.check.CheckLog;
@@ -58,15 +59,15 @@ final class CompressionWatch implements Watch {
             Mesh mesh = worker.subdomain().mesh();
             Assembler cells = worker.solver().cells();
             CellValues length = worker.solver().materials().length();
-            double[] phases = worker.subdomain().get(ofTrial ? Field.TRIAL_PHASE : Field.PHASE);
-            double[] displacement = worker.subdomain().get(ofTrial ? Field.TRIAL_DISPLACEMENT : Field.DISPLACEMENT);
-            double[] strain = new double[Voigt.SIZE];
+            BodyState at = ofTrial ? BodyState.trial(worker.subdomain(), 0) : BodyState.accepted(worker.subdomain());
+            double[] phases = at.phase();
+ double[] strain = new double[Voigt.SIZE];
             double gained = 0;
             double lost = 0;
             double area = 0;
             for (int cell = 0; cell < cells.count(); cell++) {
                 if (cells.cornerSum(cell, phases) <= BROKEN_CELL * mesh.corners()) {
-                    cells.strain(cell, displacement, strain);
+                    worker.solver().materials().strain().find(cells, cell, at, strain);
                     double change = cells.volume(cell) * (strain[0] + strain[1] + strain[2]);
                     gained += Math.max(0, change);
                     lost += Math.max(0, -change);

@@ -35,7 +35,7 @@ public final class ModelBalance implements Watch {
     ModelBalance(Problem problem, CheckLog checks) {
         this.ofStrength = problem.model().crack() instanceof StrengthModel;
         this.checks = checks;
-        this.supplied = new SuppliedEnergy(problem.time().end());
+        this.supplied = new SuppliedEnergy(problem.time().end(), problem.leastEnergy());
     }
 
     @Override

@@ -27,7 +27,8 @@ public final class Watches {
                 new CompressionWatch(problem, rankGroup, checks),
                 new LoadedFaceWatch(problem, rankGroup, checks),
                 new SlitWatch(problem, rankGroup, checks));
-        this.all = Stream.concat(common, Stream.of(ofAnalysis)).toList();
+        // Fatigue lowers the toughness, so that the energies do not balance.
+        this.all = Stream.concat(common, Stream.of(ofAnalysis)).filter(watch -> !(watch instanceof ModelBalance) || problem.effects().fatigue() == null).toList();
     }
 
     /** The watches for a body with inertia. */
@@ -42,6 +43,9 @@ public final class Watches {
     /** The watches for a body that is in equilibrium at every step. */
     public static Watches forLoadSteps(Problem problem, RankGroup rankGroup, CheckLog checks) {
         List<LoadCurve> loads = LoadCurve.of(problem);
+        if (problem.effects().fatigue() != null) {
+            return new Watches(problem, rankGroup, checks, new LoadPeakWatch(problem, loads, LoadPeakWatch.IN_EQUILIBRIUM, checks));
+        }
         return new Watches(
                 problem,
                 rankGroup,

@@ -1,5 +1,6 @@
 package org.fissura.core.mesh.select;
 
+import org.fissura.core.mesh.Group.Kind;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -95,7 +96,7 @@ public final class Selector {
         boolean testedAtNodes = byNodes || selection.edges();
         MeshEntities.Test cutByWhere = cutBy(selection);
         MeshEntities.Test cut = (cell, bits) -> cutByWhere.holds(cell, bits) && !chord.holds(cell, bits);
-        if (boundary.constrains()) {
+        if (boundary.constrains() || boundary.heat().temperature() != null) {
             addTags(
                     found,
                     testedAtNodes ? NEVER : cut,
@@ -103,7 +104,7 @@ public final class Selector {
                     TagKind.PARTLY_DIRICHLET.label(index));
             requireSome(found, selection, key);
         }
-        if (!boundary.loads().isEmpty()) {
+        if (!boundary.loads().isEmpty() || boundary.heat().hasFlux()) {
             found = loaded(found, selection, byNodes, key).distinct(communicator);
             // The nodes may lie on a curve that the entity between them leaves, so such an entity is loaded in full.
             MeshEntities.Test whole =

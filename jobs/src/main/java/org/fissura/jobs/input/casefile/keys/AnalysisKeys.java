@@ -31,6 +31,9 @@ sealed interface AnalysisKeys {
 
     TimeSettings readTime(Section time, MaterialKeys materials, MaterialExtremes extremes, MeshSource mesh);
 
+ /** For a run with heat conduction. */
+ default TimeSettings readTimeWithHeat(Section time, MaterialKeys materials, MaterialExtremes extremes, MeshSource mesh) { return readTime(time, materials, extremes, mesh); }
+
     default void checkMaterial(Section material, MaterialExtremes extremes) {}
 
     default void checkZeroResidualStiffness(Entry key) {}
@@ -40,6 +43,11 @@ sealed interface AnalysisKeys {
     default void checkControl(Entry key) {}
 
     default void checkRigid(Entry key) {}
+
+    /** For the key that turns on a temperature, fatigue or a pressure in the cracks. */
+    default void checkEffect(Entry key) {}
+
+    default void checkCycles(Entry key) {}
 
     default Optional<String> warnOfUnits(Problem problem, MaterialExtremes extremes) {
         return Optional.empty();
@@ -54,6 +62,18 @@ sealed interface AnalysisKeys {
         @Override
         public void checkControl(Entry key) {
             key.reject("it follows a path of equilibrium states, so it needs model.analysis = quasi-static");
+        }
+
+        @Override
+        public void checkEffect(Entry key) {
+            if (explicit) {
+                key.reject("explicit steps do not have it, so it needs time.scheme = implicit");
+            }
+        }
+
+        @Override
+        public void checkCycles(Entry key) {
+            key.reject("a step of many cycles has no inertia, so it needs model.analysis = quasi-static");
         }
 
         @Override
@@ -124,7 +144,11 @@ sealed interface AnalysisKeys {
         }
 
         @Override
-        public void checkZeroResidualStiffness(Entry key) {
+        public TimeSettings readTimeWithHeat(Section time, MaterialKeys materials, MaterialExtremes extremes, MeshSource mesh) {
+            return TimeKeys.readForConduction(time, materials.reference(), Problem.viscous(materials.reference(), materials.regions()));
+        }
+
+        @Override public void checkZeroResidualStiffness(Entry key) {
             key.reject("it must be above 0 in a quasi-static run, where nothing else holds a piece that breaks loose");
         }
 
@@ -133,11 +157,11 @@ sealed interface AnalysisKeys {
             key.reject("a quasi-static body starts in equilibrium with its loads, so leave it out, or use boundaries");
         }
 
-        /** Viscosity, time.control or a law's internal variables can change a body under steady loads. */
+        /** Viscosity, fatigue, heat, time.control or a law's internal variables can change a body under steady loads. */
         @Override
         public Optional<String> warnOfSteadyLoads(Problem problem) {
             return problem.viscous()
-                            || problem.control().findsLoadFactor()
+                            || problem.control().findsLoadFactor() || problem.effects().jumpsCycles() || problem.effects().conductsHeat()
                             || problem.model().law().ownUpdate()
                     ? Optional.empty()
                     : Optional.of("no load depends on t, so every step of this quasi-static run repeats the first;"

@@ -26,17 +26,16 @@ final class BoundaryKeys {
     private static final List<String> AXES = List.of("x", "y", "z");
 
     private final MeshSource mesh;
-    private final LoadKeys loads;
+    private final LoadKeys loads; private final HeatKeys heat;
     private final AnalysisKeys analysis;
 
-    private BoundaryKeys(MeshSource mesh, LoadKeys loads, AnalysisKeys analysis) {
+    private BoundaryKeys(MeshSource mesh, LoadKeys loads, AnalysisKeys analysis, HeatKeys heat) { this.heat = heat;
         this.analysis = analysis;
         this.mesh = mesh;
         this.loads = loads;
     }
 
-    static List<Boundary> read(List<Section> entries, MeshSource mesh, LoadKeys loads, AnalysisKeys analysis) {
-        BoundaryKeys keys = new BoundaryKeys(mesh, loads, analysis);
+    static List<Boundary> read(List<Section> entries, MeshSource mesh, LoadKeys loads, AnalysisKeys analysis, HeatKeys heat) { BoundaryKeys keys = new BoundaryKeys(mesh, loads, analysis, heat);
         List<Boundary> boundaries = IntStream.range(0, entries.size())
                 .mapToObj(i -> keys.boundary(entries.get(i), i))
                 .toList();
@@ -88,11 +87,11 @@ final class BoundaryKeys {
         boolean rigid = rigidKey.isGiven() && rigidKey.flag(false);
         if (rigid) {
             checkRigid(rigidKey, motions);
-        } else if (Stream.of(traction, forceKey, pressureKey, displacement, velocity)
+        } else if (!HeatKeys.isThermal(entry) && Stream.of(traction, forceKey, pressureKey, displacement, velocity)
                 .noneMatch(Entry::isGiven)) {
             entry.lacks("a traction, pressure, displacement or velocity, or a force");
         }
-        return new Boundary(name, selection, perArea, pressure, motions, force, rigid);
+        return new Boundary(name, selection, perArea, pressure, motions, force, rigid, heat.condition(entry));
     }
 
     private List<Formula> vector(Entry key) {

@@ -1,5 +1,6 @@
 package org.fissura.jobs.input.casefile.keys;
 
+import org.fissura.core.model.Model;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -25,13 +26,20 @@ import org.fissura.jobs.text.Phrases;
  * @param regions starts with one for those parameters, if there are any
  */
 record MaterialKeys(Material reference, List<Region> regions) {
+    /** Every material may have these, though only some cases read them. */
+    private static final List<String> OPTIONAL_KEYS = List.of("young", "poisson", "orthotropic", "angle", "axes", "anisotropy", "expansion", "conductivity", "specific-heat");
+
 
     /** {@code massive} says whether the body has inertia or weight. If not, its density is 0 unless given. */
     static MaterialKeys read(
-            Section material, List<Section> entries, List<Parameter> parameters, MeshSource mesh, boolean massive) {
+            Section material, List<Section> entries, Model model, MeshSource mesh, boolean massive) {
         Scope scope = new Scope(mesh.dimension(), Scope.Time.REFUSED);
         Map<Parameter, Formula> varying = new HashMap<>();
-        Material reference = Material.of(parameters, parameter -> {
+        Map<Parameter, Double> directed = DirectionKeys.read(material, model, mesh.dimension());
+        Material reference = Material.of(model.law().parameters(), parameter -> {
+            if (directed.containsKey(parameter) || DirectionKeys.isComponent(parameter)) {
+                return directed.getOrDefault(parameter, parameter.fallback());
+            }
             Entry key = material.key(parameter.key());
             if (!parameter.required() && !key.isGiven()) {
                 return key.number(parameter.range(), parameter.fallback());
@@ -50,17 +58,24 @@ record MaterialKeys(Material reference, List<Region> regions) {
         if (!varying.isEmpty()) {
             regions.add(new Region(material.path(), Selection.EVERYTHING, varying, null));
         }
-        entries.forEach(entry -> regions.add(region(entry, parameters, mesh, scope)));
-        return new MaterialKeys(reference, regions);
+        for (Section entry : entries) {
+            regions.add(region(entry, model, mesh, scope));
+            if (model.orthotropic() && material.gives("orthotropic") && entry.gives("young") != entry.gives("poisson")) {
+                entry.reject("an isotropic part of an orthotropic material needs both young and poisson");
+            }
+        }
+        Stream.concat(Stream.of(material), entries.stream()).forEach(each -> each.accept(OPTIONAL_KEYS));
+ return new MaterialKeys(reference, regions);
     }
 
-    private static Region region(Section entry, List<Parameter> parameters, MeshSource mesh, Scope scope) {
+    private static Region region(Section entry, Model model, MeshSource mesh, Scope scope) {
         Entry on = entry.key("on");
         Group group = Target.ofRegion(on, mesh).group();
         Formula where = entry.key("where").condition(scope);
         Map<Parameter, Formula> values = new HashMap<>();
-        for (Parameter parameter : parameters) {
-            Entry key = entry.key(parameter.key());
+        DirectionKeys.read(entry, model, mesh.dimension()).forEach((parameter, value) -> values.put(parameter, new Formula.Constant(value)));
+        List<Parameter> parameters = model.law().parameters().stream().filter(parameter -> !DirectionKeys.isComponent(parameter) && !values.containsKey(parameter)).toList();
+        for (Parameter parameter : parameters) { Entry key = entry.key(parameter.key());
             if (key.isGiven()) {
                 values.put(parameter, value(key, parameter, scope));
             }

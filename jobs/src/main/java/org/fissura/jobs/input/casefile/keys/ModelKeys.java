@@ -1,5 +1,9 @@
 package org.fissura.jobs.input.casefile.keys;
 
+import org.fissura.core.mesh.Bounds;
+import org.fissura.core.fem.DirichletConditions;
+import org.fissura.core.mesh.MeshSource;
+import org.fissura.core.text.Numbers;
 import static java.util.Map.entry;
 
 import java.util.List;
@@ -40,15 +44,12 @@ final class ModelKeys {
     private ModelKeys() {}
 
     /** {@code schemeKey} is {@code time.scheme}. */
-    static Model read(Section model, Entry schemeKey, int dimension, Consumer<String> warnings) {
+    static Model read(Section model, Entry schemeKey, MeshSource mesh, Consumer<String> warnings) {
         Analysis analysis = analysis(model.key("analysis"), schemeKey);
         Entry lawKey = model.key("law");
         LawDeclaration ownLaw = law(lawKey);
-        Entry planeKey = model.key("plane");
-        Model.Plane plane = planeKey.choice(Model.Plane.STRAIN);
-        if (plane == Model.Plane.STRESS && dimension == 3) {
-            planeKey.reject("plane stress is for 2D meshes, so leave it out");
-        }
+        Model.Plane plane = plane(model.key("plane"), mesh);
+        
         Entry crackKey = model.key("crack");
         CrackModel crack = crack(crackKey, model.key("softening"), warnings);
         Degradation degradation = degradation(model, crack, ownLaw, lawKey);
@@ -88,11 +89,7 @@ final class ModelKeys {
                         split instanceof StarConvexSplit
                                 ? Model.OutOfPlaneStrain.INCLUDED
                                 : Model.OutOfPlaneStrain.IGNORED);
-        Entry thicknessKey = model.key("thickness");
-        double thickness = thicknessKey.number(Range.POSITIVE, 1);
-        if (dimension == 3 && thickness != 1 && !Double.isNaN(thickness)) {
-            thicknessKey.reject("a 3D mesh has its own thickness, so leave it out");
-        }
+        double thickness = thickness(model.key("thickness"), plane, mesh.dimension());
         return new Model(
                 analysis,
                 law,
@@ -106,6 +103,27 @@ final class ModelKeys {
                 griffith,
                 across,
                 thickness);
+    }
+
+    private static Model.Plane plane(Entry key, MeshSource mesh) {
+        Model.Plane plane = key.choice(Model.Plane.STRAIN);
+        Bounds bounds = mesh.bounds();
+        if (plane != Model.Plane.STRAIN && mesh.dimension() == 3) {
+            key.reject((plane == Model.Plane.STRESS ? "plane stress" : "axisymmetry") + " is for 2D meshes, so leave it out");
+            return Model.Plane.STRAIN;
+        }
+        if (plane == Model.Plane.AXISYMMETRIC && bounds.low(0) < -DirichletConditions.ON_AXIS * bounds.longestSide()) {
+            key.reject("x is then the radius, but the mesh reaches to x = " + Numbers.rounded(bounds.low(0)) + "; mesh only the half with x ≥ 0");
+        }
+        return plane;
+    }
+
+    private static double thickness(Entry key, Model.Plane plane, int dimension) {
+        double thickness = key.number(Range.POSITIVE, 1);
+        if (thickness != 1 && !Double.isNaN(thickness) && (dimension == 3 || plane == Model.Plane.AXISYMMETRIC)) {
+            key.reject((dimension == 3 ? "a 3D mesh has its own thickness" : "an axisymmetric run gives the forces of the whole ring") + ", so leave it out");
+        }
+        return thickness;
     }
 
     private static Analysis analysis(Entry key, Entry schemeKey) {

@@ -1,5 +1,9 @@
 package org.fissura.jobs.input.casefile.keys;
 
+import java.util.function.Function;
+import org.fissura.core.model.PathControl;
+import java.util.stream.Stream;
+import org.fissura.core.model.Effects;
 import static org.fissura.core.material.Range.POSITIVE;
 
 import java.util.List;
@@ -43,59 +47,54 @@ public final class ProblemKeys {
 
     public static Read read(
             Section root, MeshSource mesh, List<Selection> curved, ReferencedFiles files, Consumer<String> warnings) {
-        LoadKeys loads = new LoadKeys(mesh.dimension(), files, warnings);
         int dimension = mesh.dimension();
+        LoadKeys loads = new LoadKeys(dimension, files, warnings);
         Section materialSection = root.section("material");
         List<Section> regions = root.sections("regions");
         List<Section> crackSections = root.sections("cracks");
         Section modelSection = root.section("model");
         Section timeSection = root.section("time");
-        Model model = ModelKeys.read(modelSection, timeSection.key("scheme"), dimension, warnings);
+        HeatKeys heat = new HeatKeys(root.key("temperature"), loads);
+
+        Model model = ModelKeys.read(modelSection, timeSection.key("scheme"), mesh, warnings);
+        model = model.with(heat.parameters(materialSection, model.law(), warnings))
+                .with(DirectionKeys.parameters(Stream.concat(Stream.of(materialSection), regions.stream()).toList(), model.law(), warnings));
         AnalysisKeys analysis = AnalysisKeys.of(model.analysis());
         List<Formula> gravity = modelSection.key("gravity").vectorOrZero(dimension, loads.allowed(), loads::read);
-        MaterialKeys materials = MaterialKeys.read(
-                materialSection,
-                regions,
-                model.law().parameters(),
-                mesh,
-                analysis.needsDensity() || !gravity.isEmpty());
+        MaterialKeys materials = MaterialKeys.read(materialSection, regions, model, mesh, analysis.needsDensity() || !gravity.isEmpty() || heat.conducted());
         StrengthKeys.check(materialSection, materials, model, dimension);
-        List<InitialCrack> cracks = CrackKeys.read(crackSections, mesh);
-        Section initial = root.section("initial");
-        List<Formula> displacement = initialValues(initial.key("displacement"), dimension, analysis);
-        List<Formula> velocity = initialValues(initial.key("velocity"), dimension, analysis);
-        boolean equilibrium = startsInEquilibrium(initial.key("equilibrium"), displacement);
-        List<Boundary> boundaries = BoundaryKeys.read(root.sections("boundaries"), mesh, loads, analysis);
-        Conditions conditions = new Conditions(boundaries, gravity, displacement, velocity, equilibrium, cracks);
+        Conditions conditions = conditions(root, CrackKeys.read(crackSections, mesh), gravity, dimension, analysis, entries -> BoundaryKeys.read(entries, mesh, loads, analysis, heat));
+
         Material material = materials.reference();
         MaterialExtremes extremes = MaterialExtremes.of(material, materials.regions(), model.plane(), mesh);
         analysis.checkMaterial(materialSection, extremes);
-        TimeSettings time = analysis.readTime(timeSection, materials, extremes, mesh);
+        EffectKeys effectKeys = EffectKeys.read(root.key("fatigue"), modelSection.key("crack-pressure"), model, loads, heat.conducted());
+        TimeSettings time = !Double.isNaN(effectKeys.cycles())
+                ? TimeKeys.readForCycles(timeSection, material, effectKeys.cycles())
+                : heat.conducted() ? analysis.readTimeWithHeat(timeSection, materials, extremes, mesh) : analysis.readTime(timeSection, materials, extremes, mesh);
+        Section refinementSection = root.section("refinement");
+        RefinementSettings refinement = refinement(refinementSection, extremes.smallestLength() / cellsInLength(dimension, model), dimension == 3 ? DISPLACEMENT_TOLERANCE_3D : analysis.displacementTolerance());
+        Effects effects = new Effects(effectKeys.fatigue(), effectKeys.pressure(), heat.read(refinementSection, analysis, material, conditions.boundaries(), mesh, time.end()));
         loads.checkUntil(time.end());
-        RefinementSettings refinement = refinement(
-                root.section("refinement"),
-                extremes.smallestLength() / cellsInLength(dimension, model),
-                dimension == 3 ? DISPLACEMENT_TOLERANCE_3D : analysis.displacementTolerance());
         SolverSettings solver = solver(root.section("solver"));
+
         Section output = root.section("output");
         int frames = (int) output.key("frames").number(Range.whole(0, 1e6), 50);
         List<Probe> probes = InstrumentKeys.probes(output.key("probes"), dimension);
         Instruments instruments = InstrumentKeys.read(output, dimension);
-        Problem problem = new Problem(
-                mesh,
-                material,
-                materials.regions(),
-                model,
-                conditions,
-                probes,
-                time,
-                refinement,
-                solver,
-                curved,
-                instruments,
-                ControlKeys.read(timeSection.key("control"), instruments.gauges(), conditions, analysis));
+        PathControl control = ControlKeys.read(timeSection.key("control"), instruments.gauges(), conditions, effects, analysis);
+        Problem problem = new Problem(mesh, material, materials.regions(), model, conditions, probes, time, refinement, solver, curved, instruments, control, effects);
+        EffectKeys.checkOutput(root, output, problem);
         MeasuredKeys.read(output.key("measured"), problem, files);
         return new Read(problem, extremes, frames);
+    }
+
+    private static Conditions conditions(Section root, List<InitialCrack> cracks, List<Formula> gravity, int dimension, AnalysisKeys analysis, Function<List<Section>, List<Boundary>> boundaries) {
+        Section initial = root.section("initial");
+        List<Formula> displacement = initialValues(initial.key("displacement"), dimension, analysis);
+        List<Formula> velocity = initialValues(initial.key("velocity"), dimension, analysis);
+        boolean equilibrium = startsInEquilibrium(initial.key("equilibrium"), displacement);
+        return new Conditions(boundaries.apply(root.sections("boundaries")), gravity, displacement, velocity, equilibrium, cracks);
     }
 
     private static List<Formula> initialValues(Entry key, int dimension, AnalysisKeys analysis) {

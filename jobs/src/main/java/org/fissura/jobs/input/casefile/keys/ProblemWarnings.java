@@ -1,5 +1,6 @@
 package org.fissura.jobs.input.casefile.keys;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -103,6 +104,11 @@ public final class ProblemWarnings {
         List<Formula> loads = new ArrayList<>(conditions.gravity());
         loads.addAll(conditions.displacement());
         loads.addAll(conditions.velocity());
+ Stream.ofNullable(problem.effects().crackPressure()).forEach(loads::add);
+        Stream.ofNullable(problem.effects().heat()).forEach(heat -> loads.add(heat.conducted() ? new Formula.Constant(heat.span()) : heat.given()));
+        if (problem.effects().crackPressure() != null && conditions.cracks().isEmpty()) {
+            warnings.add("model.crack-pressure acts only in broken material, and cracks has no entry; the faces of a slit or a hole in the mesh take a pressure in boundaries");
+        }
         for (Boundary boundary : conditions.boundaries()) {
             loads.addAll(boundary.loads());
             boundary.motions().forEach(motion -> loads.add(motion.value()));

@@ -1,5 +1,8 @@
 package org.fissura.jobs.input.casefile.keys;
 
+import java.util.Collections;
+import org.fissura.core.mesh.Point;
+import org.fissura.core.mesh.generate.Shifted;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,11 +28,14 @@ final class RectangleKeys {
     /** Enough that a grid point named in a message is accepted, on the finest grid too. */
     private static final int COORDINATE_DIGITS = 14;
 
-    private record GridPoint(int column, int row) {}
+    /** The farthest origin, as a multiple of the shortest side. */
+ private static final double MAX_ORIGIN = 1e6;
 
-    private record Axis(double length, double squares) {
+ private record GridPoint(int column, int row) {}
+
+    private record Axis(double start, double length, double squares) {
         double index(double coordinate) {
-            return coordinate / length * squares;
+            return (coordinate - start) / length * squares;
         }
 
         boolean excludes(double coordinate) {
@@ -45,7 +51,7 @@ final class RectangleKeys {
         }
 
         String coordinateOf(int line) {
-            return Numbers.rounded(line / squares * length, COORDINATE_DIGITS);
+            return Numbers.rounded(start + line / squares * length, COORDINATE_DIGITS);
         }
     }
 
@@ -69,13 +75,19 @@ final class RectangleKeys {
             sizeKey.reject("a cell's " + (dimension == 2 ? "area" : "volume")
                     + " is then too extreme to compute with, so choose other units");
         }
-        Rectangle base = withNotches(section, size, cells);
-        return dimension == 2 ? base : new Box(base, size.get(2), cells.get(2).intValue());
+        Entry originKey = section.key("origin");
+        Point origin = originKey.isGiven() ? Point.of(originKey.vector(dimension, Range.ANY)) : Point.ZERO;
+        if (origin.length() > MAX_ORIGIN * Collections.min(size)) {
+            originKey.reject("it lies so far away that the coordinates would lose the digits which tell the nodes apart");
+        }
+        Rectangle base = withNotches(section, origin, size, cells);
+        MeshSource mesh = dimension == 2 ? base : new Box(base, size.get(2), cells.get(2).intValue());
+        return origin.length() > 0 ? new Shifted(mesh, origin) : mesh;
     }
 
-    private static Rectangle withNotches(Section section, List<Double> size, List<Double> cells) {
+    private static Rectangle withNotches(Section section, Point origin, List<Double> size, List<Double> cells) {
         RectangleKeys grid =
-                new RectangleKeys(new Axis(size.get(0), cells.get(0)), new Axis(size.get(1), cells.get(1)));
+                new RectangleKeys(new Axis(origin.x(), size.get(0), cells.get(0)), new Axis(origin.y(), size.get(1), cells.get(1)));
         List<Section> entries = section.sections("notches");
         Map<Section, Notch> notches = new LinkedHashMap<>();
         entries.forEach(entry -> grid.readNotch(entry).ifPresent(notch -> notches.put(entry, notch)));
@@ -128,8 +140,7 @@ final class RectangleKeys {
             return Optional.empty();
         }
         if (x.excludes(point.get(0)) || y.excludes(point.get(1))) {
-            key.reject("it must lie in the rectangle from [0, 0] to [" + Numbers.exact(x.length()) + ", "
-                    + Numbers.exact(y.length()) + "]");
+            key.reject("it must lie in the rectangle from [" + Numbers.exact(x.start()) + ", " + Numbers.exact(y.start()) + "] to [" + Numbers.exact(x.start() + x.length()) + ", " + Numbers.exact(y.start() + y.length()) + "]");
             return Optional.empty();
         }
         List<Integer> columns = x.linesNear(point.get(0));

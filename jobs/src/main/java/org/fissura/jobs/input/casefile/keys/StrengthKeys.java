@@ -27,15 +27,14 @@ public final class StrengthKeys {
 
     private StrengthKeys() {}
 
-    /** Lines for {@code fissura check}. There are none for a law of the user's own, whose strength is unknown. */
+    /** Lines for {@code fissura check}. There are none for an orthotropic body or a user's law. */
     public static List<String> describe(Problem problem, Config resolved) {
-        if (!problem.model().law().builtIn()) {
+        if (!problem.model().law().builtIn() || problem.model().orthotropic()) {
             return List.of();
         }
         double compressive = strength(problem, -1);
         String line = "strength of a bar"
-                + (problem.mesh().dimension() == 2
-                        ? " in plane " + Entry.spelling(problem.model().plane())
+                + (problem.mesh().dimension() == 2 && !problem.model().axisymmetric() ? " in plane " + Entry.spelling(problem.model().plane())
                         : "")
                 + ": " + shown(strength(problem, 1)) + " in tension, "
                 + (Double.isFinite(compressive) ? shown(compressive) : "unlimited") + " in compression";
@@ -53,14 +52,14 @@ public final class StrengthKeys {
     public static Stream<String> warnings(Problem problem, Config resolved) {
         Model model = problem.model();
         List<String> warnings = new ArrayList<>();
-        if (model.law().builtIn() && !(model.crack() instanceof StrengthModel)) {
+        if (model.law().builtIn() && !model.orthotropic() && !(model.crack() instanceof StrengthModel)) {
             stated(resolved, Parameter.STRENGTH).stream()
                     .filter(stated -> Math.abs(strength(problem, 1) / stated - 1) > AGREEMENT)
                     .forEach(stated -> warnings.add("with this model.crack the length sets the tensile strength, to "
                             + shown(strength(problem, 1)) + "; " + advice(problem, stated)
                             + ", and so would model.crack = cohesive or strength-surface"));
         }
-        if (!declares(model, Parameter.COMPRESSIVE_STRENGTH) && resolved.hasPath("material.compressive-strength")) {
+        if (!model.law().declares(Parameter.COMPRESSIVE_STRENGTH) && resolved.hasPath("material.compressive-strength")) {
             warnings.add("material.compressive-strength has no effect without model.crack ="
                     + " strength-surface or model.split = star-convex");
         }
@@ -73,7 +72,7 @@ public final class StrengthKeys {
      */
     static void check(Section material, MaterialKeys materials, Model model, int dimension) {
         for (Parameter parameter : List.of(Parameter.STRENGTH, Parameter.COMPRESSIVE_STRENGTH)) {
-            if (!declares(model, parameter)) {
+            if (!model.law().declares(parameter)) {
                 Entry key = material.key(parameter.key());
                 if (key.isGiven()) {
                     key.formula(
@@ -90,10 +89,7 @@ public final class StrengthKeys {
         }
     }
 
-    private static boolean declares(Model model, Parameter wanted) {
-        return model.law().parameters().stream()
-                .anyMatch(parameter -> parameter.key().equals(wanted.key()));
-    }
+    
 
     private static OptionalDouble stated(Config resolved, Parameter parameter) {
         String key = "material." + parameter.key();

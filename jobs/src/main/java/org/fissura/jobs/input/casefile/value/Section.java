@@ -84,6 +84,16 @@ public final class Section {
         errors.lacking(place, path(), needed);
     }
 
+    /** Declares keys that may go unread. */
+    public void accept(List<String> keys) {
+        keys.stream().filter(key -> !entries.containsKey(key)).forEach(this::key);
+    }
+
+    /** Whether a key has a value. Unlike {@link #key}, this does not declare it. */
+    public boolean gives(String key) {
+        return valueOf(key) != null;
+    }
+
     public List<String> givenKeys() {
         return List.copyOf(new TreeSet<>(given.keySet()));
     }
