@@ -23,6 +23,10 @@ class Sheet:
     def crack(self, run, title):
         damage(next(self.free), frames.last(run.folder), title)
 
+    def section(self, frame: frames.Frame, z: float, title: str) -> None:
+        """The damage on a plane through a 3D body."""
+        damage(next(self.free), frames.section(frame, z), title)
+
     def curves(self, title, along, lines, dots=None, **settings):
         """`lines` and `dots` map a label to its x and y."""
         axes = next(self.free)

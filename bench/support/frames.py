@@ -2,9 +2,12 @@
 import math
 import xml.etree.ElementTree as ElementTree
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy
 from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkCommonDataModel import vtkPlane
+from vtkmodules.vtkFiltersCore import vtkCutter
 from vtkmodules.vtkIOXML import vtkXMLPUnstructuredGridReader
 
 
@@ -16,6 +19,21 @@ def series(folder):
 
 def last(folder):
     return Frame(series(folder)[-1][1])
+
+
+def section(frame: "Frame", z: float) -> SimpleNamespace:
+    """The triangles in which a plane of constant z cuts a 3D frame, with their damage."""
+    plane = vtkPlane()
+    plane.SetOrigin(0, 0, z)
+    plane.SetNormal(0, 0, 1)
+    cutter = vtkCutter()
+    cutter.SetCutFunction(plane)
+    cutter.SetInputData(frame.grid)
+    cutter.Update()
+    cut = cutter.GetOutput()
+    return SimpleNamespace(points=vtk_to_numpy(cut.GetPoints().GetData()),
+                           cells=vtk_to_numpy(cut.GetPolys().GetConnectivityArray()).reshape(-1, 3),
+                           data={"damage": vtk_to_numpy(cut.GetPointData().GetArray("damage"))})
 
 
 class Frame:

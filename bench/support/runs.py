@@ -25,6 +25,10 @@ def timed(*command, **options):
     return time.monotonic() - start
 
 
+def setting(*assignments: str) -> list[str]:
+    return [word for assignment in assignments for word in ("--set", assignment)]
+
+
 def read_table(file):
     with open(file, newline="") as stream:
         rows = list(csv.DictReader(stream))

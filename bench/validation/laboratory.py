@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from support import cracks, frames
 from support.figures import Sheet
-from support.runs import LAST_FRAME, Run, Verdicts, example, run_parts
+from support.runs import LAST_FRAME, Run, Verdicts, example, run_parts, setting
 
 # The lowest and the highest force in kN of Winkler's tests (2001), by displacement in mm.
 WINKLER = {0.1: (3.9, 4.8), 0.2: (6.7, 7.6), 0.3: (4.0, 6.0), 0.4: (2.7, 3.9), 0.6: (1.6, 2.2), 0.8: (1.05, 1.4)}
@@ -27,10 +27,6 @@ COMSOL = {0.165: 330, 0.33: 630, 0.5: 60, 0.7: 80, 1.0: 110, 1.3: 130, 1.5: 140,
 CHALLENGE = {0.08: 4.2896, 0.16: 16.983, 0.24: 37.446, 0.27: 46.807, 0.29: 53.291, 0.3: 22.967}
 
 verdicts = Verdicts()
-
-
-def setting(*assignments: str) -> list[str]:
-    return [word for assignment in assignments for word in ("--set", assignment)]
 
 
 def peak(run: Run) -> float:

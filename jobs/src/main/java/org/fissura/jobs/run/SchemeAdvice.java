@@ -1,7 +1,7 @@
 package org.fissura.jobs.run;
 
-import org.fissura.core.model.Effects;
 import java.util.Optional;
+import org.fissura.core.model.Effects;
 import org.fissura.core.model.Problem;
 import org.fissura.core.model.TimeSettings;
 import org.fissura.core.model.WaveSpeeds;
@@ -27,13 +27,16 @@ public final class SchemeAdvice {
 
     /** Returns one sentence, or nothing for a problem that explicit steps cannot solve. */
     public static Optional<String> of(Problem problem) {
-        return problem.waves().filter(waves -> problem.effects().equals(Effects.NONE)).map(waves -> {
-            double explicit = explicitSteps(problem, waves);
-            double implicit = implicitSteps(problem, waves);
-            return "time.scheme = " + (explicit < COST_RATIO * implicit ? "explicit" : "implicit")
-                    + " is probably cheaper: the run takes roughly " + rough(explicit) + " explicit steps or "
-                    + rough(implicit) + " implicit steps, which each cost about " + (int) COST_RATIO + " explicit ones";
-        });
+        return problem.waves()
+                .filter(waves -> problem.effects().equals(Effects.NONE))
+                .map(waves -> {
+                    double explicit = explicitSteps(problem, waves);
+                    double implicit = implicitSteps(problem, waves);
+                    return "time.scheme = " + (explicit < COST_RATIO * implicit ? "explicit" : "implicit")
+                            + " is probably cheaper: the run takes roughly " + rough(explicit) + " explicit steps or "
+                            + rough(implicit) + " implicit steps, which each cost about " + (int) COST_RATIO
+                            + " explicit ones";
+                });
     }
 
     private static double explicitSteps(Problem problem, WaveSpeeds waves) {

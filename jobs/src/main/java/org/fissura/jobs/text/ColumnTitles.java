@@ -26,7 +26,9 @@ public final class ColumnTitles {
     /** The columns of the {@link org.fissura.core.post.Readings}, with the total forces before their displacements. */
     public static List<String> ofReadings(Problem problem) {
         return Stream.of(
-                        Stream.of(CRACK_AREA), Stream.of(CRACK_VOLUME).filter(title -> problem.effects().crackPressure() != null),
+                        Stream.of(CRACK_AREA),
+                        Stream.of(CRACK_VOLUME)
+                                .filter(title -> problem.effects().crackPressure() != null),
                         Stream.of(LOAD_FACTOR).filter(title -> problem.control().findsLoadFactor()),
                         paired(FORCE, problem.conditions().forces()),
                         problem.instruments().gauges().stream().map(gauge -> GAUGE + gauge.name()),

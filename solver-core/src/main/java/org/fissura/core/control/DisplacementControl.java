@@ -1,11 +1,11 @@
 package org.fissura.core.control;
 
-import org.fissura.core.model.Material;
-import org.fissura.core.material.Parameter;
 import java.util.Optional;
 import org.fissura.core.check.Check;
 import org.fissura.core.estimate.CoarseningCriterion;
 import org.fissura.core.estimate.DisplacementError;
+import org.fissura.core.material.Parameter;
+import org.fissura.core.model.Material;
 import org.fissura.core.model.Problem;
 import org.fissura.core.model.RefinementSettings;
 import org.fissura.core.model.WaveSpeeds;
@@ -49,16 +49,18 @@ public final class DisplacementControl {
 
     private static final double FRONT_CELLS = 4;
 
- private final RefinementSettings settings;
+    private final RefinementSettings settings;
     private final double localFactor;
-    private final double transientTime; private final double checkedFrom;
+    private final double transientTime;
+    private final double checkedFrom;
     private final EnergyScale scale;
     private long addedCells;
     private double worst;
 
     /** {@code accurateOnset} says whether the load at which a crack starts must come out within about 1%. */
     public DisplacementControl(Problem problem, EnergyScale scale, boolean accurateOnset) {
-        this.scale = scale; this.checkedFrom = timeOfThinFront(problem);
+        this.scale = scale;
+        this.checkedFrom = timeOfThinFront(problem);
         this.settings = problem.refinement();
         // In 3D the finer cells would cost too much.
         this.localFactor = accurateOnset && problem.mesh().dimension() == 2 ? GRIFFITH_LOCAL_FACTOR : LOCAL_FACTOR;
@@ -164,7 +166,11 @@ public final class DisplacementControl {
         }
         Material material = problem.material();
         double depth = FRONT_CELLS * problem.refinement().minSize();
-        double time = depth * depth * material.density() * material.get(Parameter.SPECIFIC_HEAT) / material.get(Parameter.CONDUCTIVITY);
+        double time = depth
+                * depth
+                * material.density()
+                * material.get(Parameter.SPECIFIC_HEAT)
+                / material.get(Parameter.CONDUCTIVITY);
         return Math.min(time, TRANSIENT_FRACTION * problem.time().end());
     }
 

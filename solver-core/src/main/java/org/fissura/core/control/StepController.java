@@ -101,7 +101,9 @@ public final class StepController {
 
     /** Lowers an error to the tolerance if no shorter step can be taken, for a run that must go on in any case. */
     public double excuseIfShortest(Step step, double error) {
-        return settings.adapt() == TimeSettings.Adapt.OFF || mayShorten(step) ? error : Math.min(error, settings.tolerance());
+        return settings.adapt() == TimeSettings.Adapt.OFF || mayShorten(step)
+                ? error
+                : Math.min(error, settings.tolerance());
     }
 
     /** Whether a rejected step could be tried again with a smaller size. */

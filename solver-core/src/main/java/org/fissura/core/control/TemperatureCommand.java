@@ -1,18 +1,22 @@
 package org.fissura.core.control;
 
-import org.fissura.core.command.Command;
-import org.fissura.core.fem.Discretization;
-import org.fissura.core.field.Field;
-import org.fissura.core.model.Heat;
-import org.fissura.core.equation.HeatEquation;
 import java.util.List;
 import java.util.Objects;
-import org.fissura.core.linear.SolveOutcome;
-import org.fissura.core.time.Step;
-import org.fissura.core.estimate.TemperatureEstimator;
-import org.fissura.core.mesh.refine.Wake;
+import org.fissura.core.command.Command;
 import org.fissura.core.command.Worker;
-/** Finds the trial temperature of a step, and marks the cells that are too coarse for it. A step that ends at 0 finds the initial one. */
+import org.fissura.core.equation.HeatEquation;
+import org.fissura.core.estimate.TemperatureEstimator;
+import org.fissura.core.fem.Discretization;
+import org.fissura.core.field.Field;
+import org.fissura.core.linear.SolveOutcome;
+import org.fissura.core.mesh.refine.Wake;
+import org.fissura.core.model.Heat;
+import org.fissura.core.time.Step;
+
+/**
+ * Finds the trial temperature of a step, and marks the cells that are too coarse for it. A step that ends at 0 finds
+ * the initial one.
+ */
 record TemperatureCommand(Step step) implements Command<TemperatureCommand.Outcome> {
     /** Once a cell fails the tolerance, all cells above this fraction of it are refined, which saves rounds. */
     private static final double MARKING_FRACTION = 0.6;
@@ -44,7 +48,8 @@ record TemperatureCommand(Step step) implements Command<TemperatureCommand.Outco
         double largest = 0;
         worker.markedCells().clear();
         for (int cell = 0; cell < errors.length; cell++) {
-            if (errors[cell] >= MARKING_FRACTION * heat.tolerance() * span && Wake.mayMark(worker.problem().refinement(), space.state(), cell)) {
+            if (errors[cell] >= MARKING_FRACTION * heat.tolerance() * span
+                    && Wake.mayMark(worker.problem().refinement(), space.state(), cell)) {
                 largest = Math.max(largest, errors[cell]);
                 worker.markedCells().set(cell);
             }
@@ -54,6 +59,9 @@ record TemperatureCommand(Step step) implements Command<TemperatureCommand.Outco
 
     @Override
     public Outcome combine(Outcome lowerRanks, Outcome nextRank) {
-        return new Outcome(Math.max(lowerRanks.timeError, nextRank.timeError), Math.max(lowerRanks.refinable, nextRank.refinable), lowerRanks.solve);
+        return new Outcome(
+                Math.max(lowerRanks.timeError, nextRank.timeError),
+                Math.max(lowerRanks.refinable, nextRank.refinable),
+                lowerRanks.solve);
     }
 }

@@ -4,6 +4,7 @@ import org.fissura.core.check.Check;
 import org.fissura.core.model.Heat;
 import org.fissura.core.text.Numbers;
 import org.fissura.core.time.Step;
+
 /**
  * The driver's side of the temperature. The stress does not act back on it, so it is found once for each try of a step,
  * before the staggered iteration. Later refinements within the step interpolate it.
@@ -56,6 +57,10 @@ public final class TemperatureControl {
     private static Check check(Step step, double error) {
         return error <= MAX_ERROR
                 ? Check.passed(CHECK, "The steps follow the temperature within 2% of its range.")
-                : Check.flagged(CHECK, "The step to t = " + Numbers.rounded(step.end(), 4) + " misses the temperature by about " + Numbers.percent(error, 0) + " of its range. Lower time.step, or set time.adapt = error.");
+                : Check.flagged(
+                        CHECK,
+                        "The step to t = " + Numbers.rounded(step.end(), 4) + " misses the temperature by about "
+                                + Numbers.percent(error, 0)
+                                + " of its range. Lower time.step, or set time.adapt = error.");
     }
 }

@@ -2,16 +2,17 @@ package org.fissura.core.equation;
 
 import java.util.Arrays;
 import org.fissura.core.fem.Assembler;
-import org.fissura.core.linear.BlockMatrix;
 import org.fissura.core.fem.CellMaterials;
-import org.fissura.core.field.CellValues;
 import org.fissura.core.fem.Discretization;
-import org.fissura.core.field.Field;
-import org.fissura.core.model.Heat;
 import org.fissura.core.fem.HeatBoundaries;
+import org.fissura.core.field.CellValues;
+import org.fissura.core.field.Field;
+import org.fissura.core.linear.BlockMatrix;
 import org.fissura.core.linear.LinearSystem;
-import org.fissura.core.material.Parameter;
 import org.fissura.core.linear.SolveOutcome;
+import org.fissura.core.material.Parameter;
+import org.fissura.core.model.Heat;
+
 /**
  * Solves ρ c Ṫ = ∇·(k ∇T) over a step, with a lumped heat capacity. It takes one step of backward Euler and two of half
  * the size, and extrapolates. That is of second order, and does not ring after a sudden change as the trapezoidal rule
@@ -36,7 +37,8 @@ public final class HeatEquation {
         Assembler cells = space.cells();
         CellMaterials materials = space.materials();
         boundaries = new HeatBoundaries(space);
-        system = new LinearSystem(space.subdomainInterface(), 1, space.problem().solver().preconditioning());
+        system = new LinearSystem(
+                space.subdomainInterface(), 1, space.problem().solver().preconditioning());
         system.constrain(boundaries.constrained());
         CellValues conductivity = materials.get(Parameter.CONDUCTIVITY);
         if (heat.insulatingCracks()) {
@@ -50,7 +52,13 @@ public final class HeatEquation {
         rhs = new double[capacity.length];
         CellValues specificHeat = materials.get(Parameter.SPECIFIC_HEAT);
         for (int cell = 0; cell < cells.count(); cell++) {
-            cells.addToCorners(cell, materials.density().at(cell) * specificHeat.at(cell) * cells.volume(cell) / space.mesh().corners(), capacity);
+            cells.addToCorners(
+                    cell,
+                    materials.density().at(cell)
+                            * specificHeat.at(cell)
+                            * cells.volume(cell)
+                            / space.mesh().corners(),
+                    capacity);
         }
     }
 

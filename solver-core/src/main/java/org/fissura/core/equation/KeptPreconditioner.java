@@ -27,12 +27,17 @@ final class KeptPreconditioner {
         this.linearization = linearization;
     }
 
-    /** The matrix of a user's law, or of split stress with a thermal strain, depends on more than the displacement and the phase field. */
+    /**
+     * The matrix of a user's law, or of split stress with a thermal strain, depends on more than the displacement and
+     * the phase field.
+     */
     static boolean suits(Discretization space) {
         LawDeclaration law = space.problem().model().law();
         return space.state().has(Field.PRECONDITIONED_PHASE)
                 && space.problem().momentumPreconditioning().alwaysGlobal()
-                && (space.problem().model().linear() || !space.materials().strain().isThermal()) && !law.ownStress()
+                && (space.problem().model().linear()
+                        || !space.materials().strain().isThermal())
+                && !law.ownStress()
                 && !law.ownTangent();
     }
 

@@ -16,7 +16,10 @@ final class Linearization {
     private final Discretization space;
     private final BlockMatrix matrix;
 
-    /** Without thermal strain, the built-in model has f_int = K u, even with split stress. Then r + A u is f, and needs no assembly. */
+    /**
+     * Without thermal strain, the built-in model has f_int = K u, even with split stress. Then r + A u is f, and needs
+     * no assembly.
+     */
     private final boolean forceIsRhs;
 
     private final double[] rhs;
@@ -28,7 +31,9 @@ final class Linearization {
         LawDeclaration law = space.problem().model().law();
         this.space = space;
         this.matrix = matrix;
-        this.forceIsRhs = !law.ownStress() && !law.ownTangent() && !space.materials().strain().isThermal();
+        this.forceIsRhs = !law.ownStress()
+                && !law.ownTangent()
+                && !space.materials().strain().isThermal();
         this.rhs = new double[forceIsRhs ? 0 : Subdomain.length(Field.DISPLACEMENT, space.mesh())];
     }
 

@@ -80,11 +80,13 @@ final class Newton {
     }
 
     /**
-     * A law or a temperature may give stress without displacement, as in a clamped bar that shrinks. Round-off in that stress must not
-     * move the body, since no change would ever be small relative to u = 0.
+     * A law or a temperature may give stress without displacement, as in a clamped bar that shrinks. Round-off in that
+     * stress must not move the body, since no change would ever be small relative to u = 0.
      */
     private double noiseOfStress(BodyState at) {
-        return space.problem().model().law().ownStress() || space.materials().strain().isThermal() ? NOISE * Math.abs(system.allReduceSum(space.law().elasticity().energy(at)))
+        return space.problem().model().law().ownStress()
+                        || space.materials().strain().isThermal()
+                ? NOISE * Math.abs(system.allReduceSum(space.law().elasticity().energy(at)))
                 : 0;
     }
 

@@ -109,9 +109,10 @@ public final class PhaseEquation {
         this.lastTrial = new double[nodes];
         this.secant = new double[nodes];
         this.drivingEnergy = new double[cells.count()];
-        this.toughnessFactor = new double[problem.model().law().ownPhaseTerms() || space.fatigue().isPresent() ? cells.count() : 0];
- this.factorInTerms = new double[toughnessFactor.length];
- Arrays.fill(factorInTerms, 1);
+        this.toughnessFactor = new double
+                [problem.model().law().ownPhaseTerms() || space.fatigue().isPresent() ? cells.count() : 0];
+        this.factorInTerms = new double[toughnessFactor.length];
+        Arrays.fill(factorInTerms, 1);
         this.trialHistory = new double[cells.count()];
         this.drive = new double[cells.count()];
     }
@@ -303,7 +304,8 @@ public final class PhaseEquation {
         linearReaction = viscosity.add(linearRhs, crack.reaction());
     }
 
-    private void callLaw() { Arrays.fill(toughnessFactor, 1);
+    private void callLaw() {
+        Arrays.fill(toughnessFactor, 1);
         space.law().phaseTerms(BodyState.trial(state, timeStep), drivingEnergy, new PhaseTermsListener() {
             @Override
             public void toughnessFactor(int cell, double factor) {
@@ -319,7 +321,9 @@ public final class PhaseEquation {
             pressure.addDrivingEnergies(state.get(Field.TRIAL_DISPLACEMENT), drivingEnergy);
             Arrays.stream(space.law().intactCells()).forEach(cell -> drivingEnergy[cell] = 0);
         });
-        space.fatigue().ifPresent(fatigue -> Arrays.setAll(toughnessFactor, cell -> toughnessFactor[cell] * fatigue.factor(cell, timeStep)));
+        space.fatigue()
+                .ifPresent(fatigue ->
+                        Arrays.setAll(toughnessFactor, cell -> toughnessFactor[cell] * fatigue.factor(cell, timeStep)));
         takeToughnessFactors();
         // The trial history always starts from the accepted one, so a rejected trial leaves no trace.
         double[] history = state.get(Field.HISTORY);

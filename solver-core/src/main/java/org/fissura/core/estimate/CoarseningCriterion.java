@@ -1,6 +1,5 @@
 package org.fissura.core.estimate;
 
-import org.fissura.core.model.Heat;
 import java.util.List;
 import java.util.function.Predicate;
 import org.fissura.core.fem.Assembler;
@@ -13,6 +12,7 @@ import org.fissura.core.mesh.Subdomain;
 import org.fissura.core.mesh.coarsen.Coarsening;
 import org.fissura.core.mesh.coarsen.Siblings;
 import org.fissura.core.mesh.refine.Wake;
+import org.fissura.core.model.Heat;
 import org.fissura.core.model.RefinementSettings;
 import org.jspecify.annotations.Nullable;
 
@@ -61,7 +61,7 @@ public final class CoarseningCriterion implements Coarsening.Criterion {
     /** Each cell's error of the temperature, and its limit. Without a temperature there are none. */
     private final double[] temperatureErrors;
 
- private final double temperatureLimit;
+    private final double temperatureLimit;
     private final @Nullable DisplacementEstimator displacement;
 
     /** The mean factor by which a cell's edges are longer than those of its halves. */
@@ -83,14 +83,19 @@ public final class CoarseningCriterion implements Coarsening.Criterion {
         this.settings = space.problem().refinement();
         this.trigger = new EnergyTrigger(space, Field.PHASE);
         this.limits = limits;
-        this.variables = space.state().fields().stream().filter(field -> field.isOfLaw() || field.equals(Field.FATIGUE)).toList();
+        this.variables = space.state().fields().stream()
+                .filter(field -> field.isOfLaw() || field.equals(Field.FATIGUE))
+                .toList();
         BodyState accepted = BodyState.accepted(space.state());
         this.drivingEnergy = new double[cells.count()];
         space.law().drivingEnergies(accepted, drivingEnergy);
         this.displacement = settings.estimatesDisplacementError() ? new DisplacementEstimator(space, accepted) : null;
         Heat heat = space.problem().effects().heat();
-        this.temperatureErrors = heat == null ? new double[0] : TemperatureEstimator.errors(space, heat, accepted.temperature());
-        this.temperatureLimit = heat == null ? 0 : MARGIN * heat.tolerance() * TemperatureEstimator.span(space, heat, accepted.temperature());
+        this.temperatureErrors =
+                heat == null ? new double[0] : TemperatureEstimator.errors(space, heat, accepted.temperature());
+        this.temperatureLimit = heat == null
+                ? 0
+                : MARGIN * heat.tolerance() * TemperatureEstimator.span(space, heat, accepted.temperature());
         this.growth = StrictMath.pow(2, 1.0 / space.mesh().dimension());
     }
 
@@ -102,7 +107,8 @@ public final class CoarseningCriterion implements Coarsening.Criterion {
                 pair -> isInsideCrack(pair) || keepsHistory(pair, state),
                 pair -> resolvesCrack(pair, state),
                 pair -> keepsMotion(pair, state),
-                pair -> keepsVariables(pair, state), pair -> keepsTemperature(pair, state));
+                pair -> keepsVariables(pair, state),
+                pair -> keepsTemperature(pair, state));
     }
 
     private boolean isInsideCrack(Siblings pair) {
@@ -120,8 +126,8 @@ public final class CoarseningCriterion implements Coarsening.Criterion {
             // Broken material moves at random and drives no crack, so only the global limit applies, with no margin.
             return discarded <= limits.perCell;
         }
-        double local =
-                limits.local * 2 * cells.volume(cell) * space.toughness(cell) / pair.edgeLength(state.mesh());
+        double toughness = displacement == null ? space.toughness(cell) : displacement.toughness(cell);
+        double local = limits.local * 2 * cells.volume(cell) * toughness / pair.edgeLength(state.mesh());
         double parentsError = displacement == null ? 0 : 2 * growth * growth * displacement.error(cell);
         return Math.max(discarded, parentsError) <= MARGIN * Math.min(limits.perCell, local);
     }
@@ -197,7 +203,11 @@ public final class CoarseningCriterion implements Coarsening.Criterion {
     }
 
     private boolean keepsTemperature(Siblings pair, Subdomain state) {
-        return temperatureErrors.length == 0 || Math.max(Math.abs(pair.surplus(state.get(Field.TEMPERATURE), 1, 0)), growth * growth * temperatureErrors[pair.cell()]) <= temperatureLimit;
+        return temperatureErrors.length == 0
+                || Math.max(
+                                Math.abs(pair.surplus(state.get(Field.TEMPERATURE), 1, 0)),
+                                growth * growth * temperatureErrors[pair.cell()])
+                        <= temperatureLimit;
     }
 
     private double degradation(int cell) {

@@ -1,14 +1,14 @@
 package org.fissura.core.estimate;
 
-import org.fissura.core.material.MaterialAxes;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 import org.fissura.core.fem.Assembler;
 import org.fissura.core.fem.BodyState;
 import org.fissura.core.fem.CellMaterials;
 import org.fissura.core.fem.Discretization;
+import org.fissura.core.material.MaterialAxes;
 import org.fissura.core.material.Parameter;
 import org.fissura.core.mesh.Mesh;
 import org.fissura.core.mesh.Subdomain;
@@ -28,10 +28,13 @@ public final class DisplacementEstimator {
     /** A cell whose gₖ is at most this belongs to a crack, which the error estimate of φ covers. */
     private static final double CRACK_DEGRADATION = 0.5;
 
-    /** A free thermal expansion stores no energy, so the energy counts as at least that of this fraction of its strain. */
+    /**
+     * A free thermal expansion stores no energy, so the energy counts as at least that of this fraction of its strain.
+     */
     private static final double THERMAL_STRAIN = 0.1;
 
-    private final Discretization space; private final Problem problem;
+    private final Discretization space;
+    private final Problem problem;
 
     private final Subdomain state;
     private final Mesh mesh;
@@ -39,6 +42,7 @@ public final class DisplacementEstimator {
     private final CellMaterials materials;
     private final double[] degradation;
     private final double[] errors;
+    private final double finalToughness;
     private final double energy;
     private final double inResidualStiffness;
 
@@ -49,7 +53,8 @@ public final class DisplacementEstimator {
 
     /** This call is collective. */
     public DisplacementEstimator(Discretization space, BodyState at) {
-        this.space = space; this.problem = space.problem();
+        this.space = space;
+        this.problem = space.problem();
         this.state = space.state();
         this.mesh = space.mesh();
         this.cells = space.cells();
@@ -57,15 +62,20 @@ public final class DisplacementEstimator {
         this.degradation = new double[cells.count()];
         this.errors = new double[cells.count()];
         cells.degradations(space.materials().degradations(), at.phase(), degradation);
+        this.finalToughness =
+                space.fatigue().map(fatigue -> fatigue.finalToughness(at)).orElse(Double.POSITIVE_INFINITY);
         boolean heterogeneous = problem.regions().stream()
                 .flatMap(region -> region.values().keySet().stream())
-                .anyMatch(Set.of(Parameter.YOUNG, Parameter.POISSON, Parameter.EXPANSION, MaterialAxes.ANGLE)::contains);
+                .anyMatch(
+                        Set.of(Parameter.YOUNG, Parameter.POISSON, Parameter.EXPANSION, MaterialAxes.ANGLE)::contains);
         double[] displacement = at.displacement();
         double noise = NEGLIGIBLE_STRAIN / problem.mesh().bounds().longestSide();
         StrainRecovery.Totals totals = new StrainRecovery(cells, materials, heterogeneous, space.communicator())
                 .estimate(at, degradation, errors);
         this.inResidualStiffness = problem.model().residualStiffness() * totals.undegraded();
-        this.energy = totals.degraded() + thermalEnergy(at) + noise * noise * cells.integrateSquare(materials.mu(), displacement, mesh.dimension());
+        this.energy = totals.degraded()
+                + thermalEnergy(at)
+                + noise * noise * cells.integrateSquare(materials.mu(), displacement, mesh.dimension());
     }
 
     /** This rank's contribution, given its contribution to the trial's kinetic energy. */
@@ -104,6 +114,11 @@ public final class DisplacementEstimator {
         return errors[cell];
     }
 
+    /** The toughness with which a cell's error is compared. */
+    double toughness(int cell) {
+        return Math.min(finalToughness, space.toughness(cell));
+    }
+
     private double thermalEnergy(BodyState at) {
         double sum = 0;
         for (int cell = 0; materials.strain().isThermal() && cell < cells.count(); cell++) {
@@ -118,9 +133,7 @@ public final class DisplacementEstimator {
     }
 
     private double local(int cell) {
-        return errors[cell]
-                * mesh.size(cell)
-                / (cells.volume(cell) * space.toughness(cell));
+        return errors[cell] * mesh.size(cell) / (cells.volume(cell) * toughness(cell));
     }
 
     /** The leading bits of a positive double increase with its value, so they give the same bins on every rank. */

@@ -6,8 +6,6 @@ import org.fissura.core.fem.Assembler;
 import org.fissura.core.fem.BodyState;
 import org.fissura.core.fem.Discretization;
 import org.fissura.core.field.Field;
-import org.fissura.core.material.Hooke;
-import org.fissura.core.material.Voigt;
 import org.fissura.core.model.Model;
 
 /**
@@ -38,7 +36,9 @@ final class ModelLoss {
         for (int cell = 0; cell < cells.count(); cell++) {
             if (Math.abs(cells.cornerSum(cell, start.phase()) - cells.cornerSum(cell, end.phase())) > NEGLIGIBLE) {
                 double released = hybrid
-                        ? (space.law().undamagedEnergy(cell, start) + space.law().undamagedEnergy(cell, end)) / 2
+                        ? (space.law().undamagedEnergy(cell, start)
+                                        + space.law().undamagedEnergy(cell, end))
+                                / 2
                         : tensile[cell];
                 double driving =
                         model.constrained() ? tensile[cell] : (history[cell] + equation.trialHistory(cell)) / 2;

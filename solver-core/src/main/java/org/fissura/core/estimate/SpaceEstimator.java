@@ -30,7 +30,7 @@ public final class SpaceEstimator {
     private static final double AHEAD_FRACTION = 0.6;
 
     private final Discretization space;
- private final Subdomain state;
+    private final Subdomain state;
     private final Mesh mesh;
     private final Assembler cells;
     private final PhaseEquation phase;
@@ -51,7 +51,7 @@ public final class SpaceEstimator {
     /** Reuses the linear system of the phase-field equation, which assembles its matrix anew for each solve. */
     public SpaceEstimator(Discretization space, PhaseEquation phase) {
         this.space = space;
- this.state = space.state();
+        this.state = space.state();
         this.mesh = space.mesh();
         this.cells = space.cells();
         this.phase = phase;

@@ -1,8 +1,8 @@
 package org.fissura.core.estimate;
 
-import org.fissura.core.fem.BodyState;
 import java.util.stream.IntStream;
 import org.fissura.core.fem.Assembler;
+import org.fissura.core.fem.BodyState;
 import org.fissura.core.fem.CellMaterials;
 import org.fissura.core.field.CellValues;
 import org.fissura.core.material.Hooke;
@@ -53,8 +53,15 @@ public final class StrainRecovery {
         this.components = mesh.dimension() == 2 ? 4 : Voigt.SIZE;
         this.width = components + 1;
         this.sides = heterogeneous ? 2 : 1;
-        CellValues ofModuli = materials.lambda().combine(materials.mu(), (lambda, mu) -> Math.log(mu) + Math.log(lambda + 2 * mu));
-        this.logStiffness = heterogeneous && !materials.strain().isTotal() ? ofModuli.combine(CellValues.of(IntStream.range(0, cells.count()).mapToDouble(materials.strain()::signature).toArray()), Double::sum) : ofModuli;
+        CellValues ofModuli =
+                materials.lambda().combine(materials.mu(), (lambda, mu) -> Math.log(mu) + Math.log(lambda + 2 * mu));
+        this.logStiffness = heterogeneous && !materials.strain().isTotal()
+                ? ofModuli.combine(
+                        CellValues.of(IntStream.range(0, cells.count())
+                                .mapToDouble(materials.strain()::signature)
+                                .toArray()),
+                        Double::sum)
+                : ofModuli;
         this.meanLogStiffness = heterogeneous ? meanAtNodes(logStiffness) : new double[0];
     }
 
@@ -63,7 +70,8 @@ public final class StrainRecovery {
      *
      * @param degradation each cell's gₖ
      */
-    public Totals estimate(BodyState at, double[] degradation, double[] errorEnergies) { double[] nodal = recover(at, degradation);
+    public Totals estimate(BodyState at, double[] degradation, double[] errorEnergies) {
+        double[] nodal = recover(at, degradation);
         double degraded = 0;
         double undegraded = 0;
         for (int cell = 0; cell < errorEnergies.length; cell++) {

@@ -3,13 +3,14 @@ package org.fissura.core.estimate;
 import org.fissura.core.fem.Assembler;
 import org.fissura.core.fem.Discretization;
 import org.fissura.core.field.Field;
+import org.fissura.core.mesh.Mesh;
 import org.fissura.core.model.Heat;
 import org.fissura.core.parallel.InterfaceExchange;
-import org.fissura.core.mesh.Mesh;
+
 /**
- * Estimates how far a temperature strays from a straight line within each cell. It compares the cell's gradient with the
- * mean gradient at its corners, as {@link StrainRecovery} does for the strain. The means are weighted by the conductivity,
- * so that a jump across an insulating crack does not count.
+ * Estimates how far a temperature strays from a straight line within each cell. It compares the cell's gradient with
+ * the mean gradient at its corners, as {@link StrainRecovery} does for the strain. The means are weighted by the
+ * conductivity, so that a jump across an insulating crack does not count.
  */
 public final class TemperatureEstimator {
     /** A range of temperatures below this fraction of their size is round-off. */
@@ -39,16 +40,24 @@ public final class TemperatureEstimator {
         double[] degradations = new double[cells.count()];
         double[] nodal = new double[width * mesh.nodeCount()];
         for (int cell = 0; cell < cells.count(); cell++) {
-            degradations[cell] = heat.insulatingCracks() ? cells.degradation(cell, space.materials().degradations(), space.state().get(Field.PHASE)) : 1;
+            degradations[cell] = heat.insulatingCracks()
+                    ? cells.degradation(
+                            cell,
+                            space.materials().degradations(),
+                            space.state().get(Field.PHASE))
+                    : 1;
             for (int k = 0; k < mesh.corners() * dimension; k++) {
-                gradients[dimension * cell + k % dimension] += temperature[mesh.node(cell, k / dimension)] * cells.shapeGradient(cell, k / dimension, k % dimension);
+                gradients[dimension * cell + k % dimension] += temperature[mesh.node(cell, k / dimension)]
+                        * cells.shapeGradient(cell, k / dimension, k % dimension);
             }
             double weight = degradations[cell] * cells.volume(cell);
             for (int k = 0; k < mesh.corners() * width; k++) {
-                nodal[width * mesh.node(cell, k / width) + k % width] += k % width < dimension ? weight * gradients[dimension * cell + k % width] : weight;
+                nodal[width * mesh.node(cell, k / width) + k % width] +=
+                        k % width < dimension ? weight * gradients[dimension * cell + k % width] : weight;
             }
         }
-        InterfaceExchange.ofNodes(space.communicator(), mesh.sharedNodes(), width).complete(nodal);
+        InterfaceExchange.ofNodes(space.communicator(), mesh.sharedNodes(), width)
+                .complete(nodal);
 
         double[] errors = new double[cells.count()];
         double[] centroid = new double[3];
@@ -58,7 +67,9 @@ public final class TemperatureEstimator {
                 int node = mesh.node(cell, corner);
                 double rise = 0;
                 for (int axis = 0; axis < dimension; axis++) {
-                    rise += (nodal[width * node + axis] / nodal[width * node + dimension] - gradients[dimension * cell + axis]) * (mesh.coordinates()[dimension * node + axis] - centroid[axis]);
+                    rise += (nodal[width * node + axis] / nodal[width * node + dimension]
+                                    - gradients[dimension * cell + axis])
+                            * (mesh.coordinates()[dimension * node + axis] - centroid[axis]);
                 }
                 // For a parabola over a length h, the rise is h² T″ / 4, and the error h² T″ / 8.
                 errors[cell] = Math.max(errors[cell], degradations[cell] * Math.abs(rise) / 2);

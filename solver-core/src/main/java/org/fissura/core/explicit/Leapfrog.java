@@ -86,7 +86,7 @@ public final class Leapfrog {
             Arrays.fill(inverseMasses, node * dimension, (node + 1) * dimension, 1 / mass.at(node));
         }
         Arrays.stream(space.dirichlet().axisDofs()).forEach(dof -> inverseMasses[dof] = 0);
- loads = new double[space.problem().conditions().loads().anyMatch(Formula::usesTime) ? velocity.length : 0];
+        loads = new double[space.problem().conditions().loads().anyMatch(Formula::usesTime) ? velocity.length : 0];
     }
 
     /** Advances from the accepted state to a new trial. */

@@ -104,7 +104,9 @@ public final class LumpedMass {
             double lambda = materials.lambda().at(cell) + (stiffens ? stiffening(model, materials.at(cell)) : 0);
             // The shape gradients sum to zero, so the hoop strain adds its square to both bounds.
             double hoop = 3 * cells.hoop(cell) * cells.hoop(cell);
-            double stiffness = materials.strain().stiffening(cell) * (Math.max(0, lambda) * (cells.shapeGradientSquareSum(cell) + hoop) + 2 * materials.mu().at(cell) * (cells.steepestGradientSquared(cell) + hoop));
+            double stiffness = materials.strain().stiffening(cell)
+                    * (Math.max(0, lambda) * (cells.shapeGradientSquareSum(cell) + hoop)
+                            + 2 * materials.mu().at(cell) * (cells.steepestGradientSquared(cell) + hoop));
             cells.addToCorners(cell, perCorner * materials.density().at(cell) * volume, masses);
             double degradation = softens ? cells.degradation(cell, materials.degradations(), phase) : 1;
             cells.addToCorners(cell, degradation * volume * stiffness, stiffnesses);

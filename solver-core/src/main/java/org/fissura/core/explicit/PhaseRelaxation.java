@@ -1,6 +1,5 @@
 package org.fissura.core.explicit;
 
-import org.fissura.core.fem.PreferredDirections;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.fissura.core.equation.CentroidTerms;
@@ -8,6 +7,7 @@ import org.fissura.core.equation.CrackTerms;
 import org.fissura.core.equation.PhaseEquation;
 import org.fissura.core.fem.Assembler;
 import org.fissura.core.fem.Discretization;
+import org.fissura.core.fem.PreferredDirections;
 import org.fissura.core.field.CellValues;
 import org.fissura.core.field.Field;
 import org.fissura.core.linear.BlockMatrix;
@@ -184,9 +184,11 @@ final class PhaseRelaxation {
     /** Adds a multiple of one cell's {@link CrackTerms} to the equation. */
     void addCrackTerms(int cell, double multiple) {
         int corners = mesh.corners();
-        int edge = cell * corners * mesh.dimension() / 2; PreferredDirections directions = space.preferredDirections().orElse(null);
+        int edge = cell * corners * mesh.dimension() / 2;
+        PreferredDirections directions = space.preferredDirections().orElse(null);
         for (int a = 0; a < corners; a++) {
-            for (int b = a + 1; b < corners; b++) { double entry = directions == null ? 0 : directions.product(cell, a, b);
+            for (int b = a + 1; b < corners; b++) {
+                double entry = directions == null ? 0 : directions.product(cell, a, b);
                 for (int axis = 0; axis < mesh.dimension(); axis++) {
                     entry += cells.shapeGradient(cell, a, axis) * cells.shapeGradient(cell, b, axis);
                 }

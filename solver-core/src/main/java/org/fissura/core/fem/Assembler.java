@@ -54,8 +54,18 @@ public abstract sealed class Assembler permits Triangles, Tetrahedra {
         return volumes[cell];
     }
 
-    /** The volume, area or length of the simplex that some corners of a cell span in the mesh; 1 for a single corner. */
-    public final double measure(int cell, int cornerBits) { int count = Integer.bitCount(cornerBits); if (count == corners) { return meshVolume(cell); } if (count == corners - 1) { return count * meshVolume(cell) * Math.sqrt(shapeGradientSquared(cell, Integer.numberOfTrailingZeros(~cornerBits)));
+    /**
+     * The volume, area or length of the simplex that some corners of a cell span in the mesh; 1 for a single corner.
+     */
+    public final double measure(int cell, int cornerBits) {
+        int count = Integer.bitCount(cornerBits);
+        if (count == corners) {
+            return meshVolume(cell);
+        }
+        if (count == corners - 1) {
+            return count
+                    * meshVolume(cell)
+                    * Math.sqrt(shapeGradientSquared(cell, Integer.numberOfTrailingZeros(~cornerBits)));
         }
         int first = mesh.node(cell, Integer.numberOfTrailingZeros(cornerBits));
         int last = mesh.node(cell, Integer.numberOfTrailingZeros(Integer.highestOneBit(cornerBits)));

@@ -36,7 +36,8 @@ public record CellMaterials(
         CellValues toughness,
         CellValues length,
         CellValues viscosity,
-        CellDegradations degradations, ElasticStrain strain) {
+        CellDegradations degradations,
+        ElasticStrain strain) {
     private static final int NO_REGION = -1;
 
     public static CellMaterials of(Problem problem, Mesh mesh, Diagnostics diagnostics) {
@@ -49,7 +50,8 @@ public record CellMaterials(
         Model.Plane plane = problem.model().plane();
         CellValues young = read.apply(Parameter.YOUNG);
         CellValues poisson = read.apply(Parameter.POISSON);
-        CellMaterials plain = new CellMaterials( plane,
+        CellMaterials plain = new CellMaterials(
+                plane,
                 parameters,
                 young.combine(poisson, (e, nu) -> WaveSpeeds.lambda(e, nu, plane)),
                 young.combine(poisson, WaveSpeeds::mu),
@@ -57,12 +59,14 @@ public record CellMaterials(
                 read.apply(Parameter.TOUGHNESS),
                 read.apply(Parameter.LENGTH),
                 read.apply(Parameter.VISCOSITY),
-                degradations(problem, mesh, parameters), ElasticStrain.total());
+                degradations(problem, mesh, parameters),
+                ElasticStrain.total());
         return plain.with(ElasticStrain.of(problem, mesh.cellCount(), plain));
     }
 
     private CellMaterials with(ElasticStrain other) {
-        return new CellMaterials(plane, parameters, lambda, mu, density, toughness, length, viscosity, degradations, other);
+        return new CellMaterials(
+                plane, parameters, lambda, mu, density, toughness, length, viscosity, degradations, other);
     }
 
     /** The values of a parameter that the law declares. */

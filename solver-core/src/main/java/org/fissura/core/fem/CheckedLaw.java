@@ -29,7 +29,9 @@ final class CheckedLaw {
 
     void stress() {
         if (!declared.ownStress()) {
-            law.stress(batch); batch.finishStresses(); return;
+            law.stress(batch);
+            batch.finishStresses();
+            return;
         }
         for (int cell = 0; cell < batch.count(); cell++) {
             Arrays.fill(batch.stress(cell), 0);
@@ -44,7 +46,9 @@ final class CheckedLaw {
 
     void tangent() {
         if (!declared.ownTangent()) {
-            law.tangent(batch); batch.finishTangents(); return;
+            law.tangent(batch);
+            batch.finishTangents();
+            return;
         }
         for (int cell = 0; cell < batch.count(); cell++) {
             Arrays.fill(batch.tangent(cell), 0);

@@ -1,7 +1,7 @@
 package org.fissura.core.fem;
 
-import org.fissura.core.material.Hooke;
 import java.util.stream.IntStream;
+import org.fissura.core.material.Hooke;
 import org.fissura.core.material.Voigt;
 import org.fissura.core.mesh.EntityTags;
 import org.fissura.core.mesh.Subdomain;
@@ -21,7 +21,8 @@ public final class Constitutive {
     private final Assembler cells;
     private final CellMaterials materials;
     private final ElasticityOperator elasticity;
-    private final int[] intactCells; private final double[] cellStrain = new double[Voigt.SIZE];
+    private final int[] intactCells;
+    private final double[] cellStrain = new double[Voigt.SIZE];
     private @Nullable LawAssembler general;
 
     Constitutive(
@@ -36,7 +37,8 @@ public final class Constitutive {
                 .filter(tag -> TagKind.INTACT.matches(tags.label(tag)))
                 .map(tags::cell)
                 .toArray();
-        this.elasticity = model.linear() && !model.orthotropic() ? new LinearIsotropicOperator(cells, materials) : general();
+        this.elasticity =
+                model.linear() && !model.orthotropic() ? new LinearIsotropicOperator(cells, materials) : general();
     }
 
     /** The cells of the regions that are never damaged. */
@@ -69,7 +71,11 @@ public final class Constitutive {
         ElasticStrain strain = materials.strain();
         double[] work = {0};
         if (strain.isThermal()) {
-            elasticity.forEachStress(at, (cell, stress) -> work[0] -= cells.volume(cell) * Voigt.trace(stress) * (strain.thermal(cells, cell, to) - strain.thermal(cells, cell, from)));
+            elasticity.forEachStress(
+                    at,
+                    (cell, stress) -> work[0] -= cells.volume(cell)
+                            * Voigt.trace(stress)
+                            * (strain.thermal(cells, cell, to) - strain.thermal(cells, cell, from)));
         }
         return work[0];
     }
@@ -89,8 +95,15 @@ public final class Constitutive {
     public void phaseTerms(BodyState at, double[] energies, PhaseTermsListener listener) {
         if (model.law().ownPhaseTerms() || model.includesOutOfPlaneStrain()) {
             general().phaseTerms(at, energies, model.law().ownPhaseTerms() ? listener : PhaseTermsListener.NONE);
-        } else if (materials.strain().isTotal()) { cells.tensileEnergies(model.split(), materials, at.displacement(), energies); } else {
-            new PrincipalStrains(GatheredCells.CAPACITY).tensileEnergies((strain, cell) -> materials.strain().find(cells, cell, at, strain), model.split(), materials, energies);
+        } else if (materials.strain().isTotal()) {
+            cells.tensileEnergies(model.split(), materials, at.displacement(), energies);
+        } else {
+            new PrincipalStrains(GatheredCells.CAPACITY)
+                    .tensileEnergies(
+                            (strain, cell) -> materials.strain().find(cells, cell, at, strain),
+                            model.split(),
+                            materials,
+                            energies);
         }
         for (int cell : intactCells) {
             energies[cell] = 0;

@@ -2,12 +2,13 @@ package org.fissura.core.fem;
 
 import java.util.Arrays;
 import org.fissura.core.material.Degradation;
-import org.fissura.core.model.Formula;
-import org.fissura.core.mesh.Mesh;
 import org.fissura.core.material.Voigt;
+import org.fissura.core.mesh.Mesh;
+import org.fissura.core.model.Formula;
+
 /**
- * A uniform pressure p in the cracks. It adds −p V to the energy, where V = ∫ u·∇g(φ) is the volume of the cracks. So it
- * loads the body with the force p ∇g, and adds p tr ε to the driving energy.
+ * A uniform pressure p in the cracks. It adds −p V to the energy, where V = ∫ u·∇g(φ) is the volume of the cracks. So
+ * it loads the body with the force p ∇g, and adds p tr ε to the driving energy.
  */
 public final class CrackPressure {
     private final Formula formula;
@@ -45,7 +46,8 @@ public final class CrackPressure {
             if (findGradient(cell, phase)) {
                 double weight = pressure * cells.volume(cell) / mesh.corners();
                 for (int k = 0; k < mesh.corners() * dimension; k++) {
-                    forces[mesh.node(cell, k / dimension) * dimension + k % dimension] += weight * gradient[k % dimension];
+                    forces[mesh.node(cell, k / dimension) * dimension + k % dimension] +=
+                            weight * gradient[k % dimension];
                 }
             }
         }

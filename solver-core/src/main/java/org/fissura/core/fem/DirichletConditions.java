@@ -1,12 +1,12 @@
 package org.fissura.core.fem;
 
-import java.util.stream.IntStream;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.fissura.core.diagnostic.Diagnostics;
 import org.fissura.core.mesh.Mesh;
 import org.fissura.core.model.Boundary;
@@ -32,7 +32,8 @@ public final class DirichletConditions {
     private final CheckedFormulas formulas;
     private final List<Condition> conditions = new ArrayList<>();
     private final BitSet constrainedDofs = new BitSet();
-    private final BitSet prescribedDofs; private final int[] axisDofs;
+    private final BitSet prescribedDofs;
+    private final int[] axisDofs;
     private final List<RigidBoundary> rigid;
     private final List<Conditions.Reaction> reactions;
     private final double[] point = new double[3];

@@ -1,11 +1,10 @@
 package org.fissura.core.fem;
 
-import org.fissura.core.model.Effects;
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.fissura.core.diagnostic.Diagnostics;
 import org.fissura.core.linear.SubdomainInterface;
@@ -17,6 +16,7 @@ import org.fissura.core.mesh.select.TaggedNodes;
 import org.fissura.core.model.Boundary;
 import org.fissura.core.model.CheckedFormulas;
 import org.fissura.core.model.Conditions;
+import org.fissura.core.model.Effects;
 import org.fissura.core.model.Formula;
 import org.fissura.core.model.Problem;
 import org.fissura.core.model.TagKind;
@@ -37,9 +37,10 @@ public final class Discretization {
     private final ExternalForces loads;
     private final DirichletConditions dirichlet;
     private final Reactions reactions;
-    private final @Nullable PreferredDirections directions; private final @Nullable CellFatigue fatigue;
- private final @Nullable CrackPressure pressure;
- private @Nullable Gauges gauges;
+    private final @Nullable PreferredDirections directions;
+    private final @Nullable CellFatigue fatigue;
+    private final @Nullable CrackPressure pressure;
+    private @Nullable Gauges gauges;
 
     /** This call is collective. */
     public static Discretization of(Problem problem, Subdomain state, Communicator communicator) {
@@ -92,8 +93,10 @@ public final class Discretization {
         }
         dirichlet = new DirichletConditions(problem, mesh, tagged, rigid, frozen, diagnostics);
         directions = problem.model().prefersDirection() ? new PreferredDirections(cells, materials) : null;
-Effects effects = problem.effects();
-        pressure = effects.crackPressure() == null ? null : new CrackPressure(effects.crackPressure(), cells, materials.degradations());
+        Effects effects = problem.effects();
+        pressure = effects.crackPressure() == null
+                ? null
+                : new CrackPressure(effects.crackPressure(), cells, materials.degradations());
         fatigue = effects.fatigue() == null ? null : new CellFatigue(effects.fatigue(), this);
         reactions = new Reactions(this);
     }
@@ -146,9 +149,11 @@ Effects effects = problem.effects();
         return reactions;
     }
 
-    public Optional<PreferredDirections> preferredDirections() { return Optional.ofNullable(directions); }
+    public Optional<PreferredDirections> preferredDirections() {
+        return Optional.ofNullable(directions);
+    }
 
- public Optional<CellFatigue> fatigue() {
+    public Optional<CellFatigue> fatigue() {
         return Optional.ofNullable(fatigue);
     }
 

@@ -1,21 +1,22 @@
 package org.fissura.core.fem;
 
 import java.util.Arrays;
-import org.fissura.core.field.CellValues;
 import java.util.HashMap;
-import org.fissura.core.model.Heat;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.fissura.core.field.CellValues;
 import org.fissura.core.material.MaterialAxes;
 import org.fissura.core.material.MaterialPoint;
-import org.fissura.core.model.Model;
-import org.jspecify.annotations.Nullable;
 import org.fissura.core.material.Orthotropy;
 import org.fissura.core.material.Parameter;
-import org.fissura.core.model.Problem;
 import org.fissura.core.material.StrainMap;
-import java.util.stream.Stream;
 import org.fissura.core.material.Voigt;
+import org.fissura.core.model.Heat;
+import org.fissura.core.model.Model;
+import org.fissura.core.model.Problem;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The strain that a law sees. It is the strain of the displacement, less the thermal strain α (T − T_ref), and mapped
  * by a {@link StrainMap} where the material is orthotropic. An instance serves one thread.
@@ -32,7 +33,8 @@ public final class ElasticStrain {
 
     private final double[] work = new double[Voigt.SIZE];
 
-    private ElasticStrain(@Nullable CellValues expansion, double reference, Model.Plane plane, @Nullable StrainMap[] maps) {
+    private ElasticStrain(
+            @Nullable CellValues expansion, double reference, Model.Plane plane, @Nullable StrainMap[] maps) {
         this.expansion = expansion;
         this.reference = reference;
         this.normalStrains = plane == Model.Plane.STRESS ? 2 : 3;
@@ -120,10 +122,12 @@ public final class ElasticStrain {
     /** Neighbours of one material and orientation share one map. */
     private static @Nullable StrainMap[] findMaps(int cells, CellMaterials materials) {
         @Nullable StrainMap[] maps = new StrainMap[cells];
-        List<CellValues> deciding = cells == 0 ? List.of() : Stream.of(Orthotropy.CONSTANTS, MaterialAxes.VECTORS, List.of(MaterialAxes.ANGLE))
-                .flatMap(List::stream)
-                .map(materials::get)
-                .toList();
+        List<CellValues> deciding = cells == 0
+                ? List.of()
+                : Stream.of(Orthotropy.CONSTANTS, MaterialAxes.VECTORS, List.of(MaterialAxes.ANGLE))
+                        .flatMap(List::stream)
+                        .map(materials::get)
+                        .toList();
         Map<Orthotropy, StrainMap> onOwnAxes = new HashMap<>();
         for (int first = 0, end; first < cells; first = end) {
             end = cells;
@@ -133,10 +137,15 @@ public final class ElasticStrain {
             MaterialPoint material = materials.at(first);
             double lambda = materials.lambda().at(first);
             double mu = materials.mu().at(first);
-            Arrays.fill(maps, first, end, Orthotropy.of(material)
-                    .map(constants -> onOwnAxes.computeIfAbsent(constants, each -> StrainMap.of(each, lambda, mu, material.planeStress())))
-                    .map(map -> map.turned(MaterialAxes.of(material)))
-                    .orElse(null));
+            Arrays.fill(
+                    maps,
+                    first,
+                    end,
+                    Orthotropy.of(material)
+                            .map(constants -> onOwnAxes.computeIfAbsent(
+                                    constants, each -> StrainMap.of(each, lambda, mu, material.planeStress())))
+                            .map(map -> map.turned(MaterialAxes.of(material)))
+                            .orElse(null));
         }
         return maps;
     }

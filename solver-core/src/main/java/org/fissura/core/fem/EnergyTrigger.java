@@ -56,8 +56,8 @@ public final class EnergyTrigger {
     /** Whether a cell of this size passes a fraction of the trigger. A fraction below 1 refines ahead of the need. */
     public boolean fires(double fraction, int cell, double drivingEnergy, double size) {
         // Fatigue lowers the energy at which a cell is damaged.
- double energy = drivingEnergy / space.fatigueFactor(cell);
- double limit = fraction * threshold * toughness.at(cell);
+        double energy = drivingEnergy / space.fatigueFactor(cell);
+        double limit = fraction * threshold * toughness.at(cell);
         if (strength == null) {
             return energy * size > limit;
         }

@@ -1,6 +1,5 @@
 package org.fissura.core.fem;
 
-import java.util.function.ObjDoubleConsumer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ObjDoubleConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -122,7 +122,8 @@ public final class ExternalForces {
                 for (int corner = 0; corner < mesh.corners(); corner++) {
                     value += centroid[Simplex.SHAPES + corner] * ofNode.applyAsDouble(mesh.node(cell, corner));
                 }
-                double weight = cells.measure(cell, bits) * part.fraction() * cells.circumference(centroid); mean = mean.plus(new Mean(weight * value, weight));
+                double weight = cells.measure(cell, bits) * part.fraction() * cells.circumference(centroid);
+                mean = mean.plus(new Mean(weight * value, weight));
             }
         }
         return mean;
@@ -236,7 +237,10 @@ public final class ExternalForces {
         });
     }
 
-    /** Visits the quadrature points of the loaded part of a tagged entity, as a {@link Simplex} has them, with their weights. */
+    /**
+     * Visits the quadrature points of the loaded part of a tagged entity, as a {@link Simplex} has them, with their
+     * weights.
+     */
     void forEachPoint(Load load, double time, int tag, ObjDoubleConsumer<double[]> visitor) {
         double measure = cells.measure(mesh.tags().cell(tag), mesh.tags().corners(tag));
         for (Simplex part : smoothParts(load, time, tag)) {
@@ -280,7 +284,8 @@ public final class ExternalForces {
                 point[axis] += cornerFraction * (mesh.coordinates()[node * direction.length + axis] - point[axis]);
             }
             // A cell's weight follows the rule for its mass, so that a falling body has no stress.
-            double around = count == mesh.corners() ? cells.volume(cell) / cells.meshVolume(cell) : cells.circumference(point);
+            double around =
+                    count == mesh.corners() ? cells.volume(cell) / cells.meshVolume(cell) : cells.circumference(point);
             double force = measure * around * formulas.evaluate(load.key(), load.formula(), point, time);
             add(cornerFraction * force, direction, node, forces);
             sum += force;

@@ -2,20 +2,23 @@ package org.fissura.core.fem;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import org.fissura.core.mesh.Mesh;
+import org.fissura.core.mesh.select.Simplex;
+import org.fissura.core.mesh.select.TaggedNodes;
 import org.fissura.core.model.Boundary;
 import org.fissura.core.model.CheckedFormulas;
 import org.fissura.core.model.Conditions;
 import org.fissura.core.model.Formula;
 import org.fissura.core.model.HeatCondition;
-import java.util.List;
-import org.fissura.core.mesh.Mesh;
-import org.fissura.core.text.Numbers;
-import java.util.Objects;
-import org.fissura.core.mesh.select.Simplex;
 import org.fissura.core.model.TagKind;
-import org.fissura.core.mesh.select.TaggedNodes;
-import java.util.function.ToDoubleFunction;
-/** The thermal boundary conditions of a subdomain. If several entries prescribe a node's temperature, the first applies. */
+import org.fissura.core.text.Numbers;
+
+/**
+ * The thermal boundary conditions of a subdomain. If several entries prescribe a node's temperature, the first applies.
+ */
 public final class HeatBoundaries {
     private final Discretization space;
     private final Mesh mesh;
@@ -34,7 +37,9 @@ public final class HeatBoundaries {
         formulas = new CheckedFormulas(mesh.dimension(), space.diagnostics());
         TaggedNodes tagged = new TaggedNodes(mesh, TagKind.DIRICHLET::matches, space.communicator());
         for (int b = 0; b < boundaries.size(); b++) {
-            BitSet own = boundaries.get(b).heat().temperature() == null ? new BitSet() : tagged.of(TagKind.DIRICHLET.label(b));
+            BitSet own = boundaries.get(b).heat().temperature() == null
+                    ? new BitSet()
+                    : tagged.of(TagKind.DIRICHLET.label(b));
             own.andNot(constrained);
             constrained.or(own);
             nodes.add(own.stream().toArray());
@@ -50,7 +55,11 @@ public final class HeatBoundaries {
         double[] point = new double[3];
         for (int b = 0; b < boundaries.size(); b++) {
             for (int node : nodes.get(b)) {
-                temperature[node] = formulas.evaluate(Conditions.boundaryKey(b) + ".temperature", Objects.requireNonNull(boundaries.get(b).heat().temperature()), mesh.position(node, point), time);
+                temperature[node] = formulas.evaluate(
+                        Conditions.boundaryKey(b) + ".temperature",
+                        Objects.requireNonNull(boundaries.get(b).heat().temperature()),
+                        mesh.position(node, point),
+                        time);
             }
         }
     }
@@ -65,9 +74,16 @@ public final class HeatBoundaries {
                 integrate(b, flux, time, point -> formulas.evaluate(key + ".heat-flux", flux, point, time), inflow);
             }
             if (convection != null) {
-                ToDoubleFunction<double[]> coefficient = point -> coefficient(key + ".convection.coefficient", convection, point, time);
+                ToDoubleFunction<double[]> coefficient =
+                        point -> coefficient(key + ".convection.coefficient", convection, point, time);
                 integrate(b, convection.coefficient(), time, coefficient, conductance);
-                integrate(b, convection.coefficient(), time, point -> coefficient.applyAsDouble(point) * formulas.evaluate(key + ".convection.ambient", convection.ambient(), point, time), inflow);
+                integrate(
+                        b,
+                        convection.coefficient(),
+                        time,
+                        point -> coefficient.applyAsDouble(point)
+                                * formulas.evaluate(key + ".convection.ambient", convection.ambient(), point, time),
+                        inflow);
             }
         }
     }
@@ -75,7 +91,11 @@ public final class HeatBoundaries {
     private double coefficient(String key, HeatCondition.Convection convection, double[] point, double time) {
         double value = formulas.evaluate(key, convection.coefficient(), point, time);
         if (value < 0 && !space.diagnostics().hasError(key)) {
-            space.diagnostics().error(key, "is negative at " + Numbers.point(point, mesh.dimension()) + " and t = " + Numbers.rounded(time));
+            space.diagnostics()
+                    .error(
+                            key,
+                            "is negative at " + Numbers.point(point, mesh.dimension()) + " and t = "
+                                    + Numbers.rounded(time));
         }
         return value < 0 ? Double.NaN : value;
     }

@@ -39,7 +39,11 @@ public abstract sealed class InternalForces permits TriangleForces, TetrahedronF
     /** Chooses the unrolled kernels where the law allows. */
     public static InternalForces of(Discretization space) {
         Model model = space.problem().model();
-        if (!model.law().isotropicModel() || model.law().ownUpdate() || model.includesOutOfPlaneStrain() || model.axisymmetric() || model.orthotropic()) {
+        if (!model.law().isotropicModel()
+                || model.law().ownUpdate()
+                || model.includesOutOfPlaneStrain()
+                || model.axisymmetric()
+                || model.orthotropic()) {
             return general(space);
         }
         return space.cells() instanceof Triangles triangles

@@ -24,7 +24,8 @@ public final class LawAssembler implements ElasticityOperator {
         this.batch = new GatheredCells(model, refinement, state, cells, materials);
         this.law = new CheckedLaw(model.law(), model.isotropicOptions(dimension), batch);
         this.findTangents = model.law().ownStress() && !model.law().ownTangent()
-                ? new NumericalTangent(law, batch, model.isotropicOptions(dimension).dimension())::find
+                ? new NumericalTangent(
+                        law, batch, model.isotropicOptions(dimension).dimension())::find
                 : law::tangent;
     }
 

@@ -1,11 +1,12 @@
 package org.fissura.core.fem;
 
-import org.fissura.core.linear.BlockMatrix;
 import org.fissura.core.field.CellValues;
+import org.fissura.core.linear.BlockMatrix;
 import org.fissura.core.material.MaterialAxes;
 import org.fissura.core.material.MaterialPoint;
-import org.fissura.core.mesh.Mesh;
 import org.fissura.core.material.Parameter;
+import org.fissura.core.mesh.Mesh;
+
 /** The direction a that cracks prefer in each cell. It adds β (a·∇φ)² to |∇φ|² in the energy of a crack. */
 public final class PreferredDirections {
     private final Assembler cells;
@@ -38,7 +39,8 @@ public final class PreferredDirections {
         for (int cell = 0, edge = 0; cell < cells.count(); cell++) {
             for (int a = 0; a < mesh.corners(); a++) {
                 for (int b = a; b < mesh.corners(); b++) {
-                    values[a == b ? mesh.node(cell, a) : mesh.nodeCount() + cells.cellEdges[edge++]] += diffusion.at(cell) * cells.volume(cell) * product(cell, a, b);
+                    values[a == b ? mesh.node(cell, a) : mesh.nodeCount() + cells.cellEdges[edge++]] +=
+                            diffusion.at(cell) * cells.volume(cell) * product(cell, a, b);
                 }
             }
         }

@@ -7,7 +7,6 @@ import org.fissura.core.material.Voigt;
 import org.fissura.core.mesh.Mesh;
 import org.fissura.core.mesh.Subdomain;
 import org.fissura.core.model.Conditions;
-import org.fissura.core.model.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** The reactions M a + f_int − f at the constrained degrees of freedom, in the accepted state. */
@@ -46,7 +45,10 @@ public final class Reactions {
         return find(time, loadFactor);
     }
 
-    /** This rank's contribution to the work that the loads and the reactions do from one displacement to another, without that of a pressure in the cracks. */
+    /**
+     * This rank's contribution to the work that the loads and the reactions do from one displacement to another,
+     * without that of a pressure in the cracks.
+     */
     public double work(double time, double loadFactor, double[] from, double[] to) {
         find(time, loadFactor);
         double work = 0;
@@ -54,7 +56,10 @@ public final class Reactions {
             work += forces[dof] * (to[dof] - from[dof]);
         }
         // The pressure's work follows from the volume of the cracks, which also changes with the phase field.
-        return work - space.crackPressure().map(pressure -> pressure.at(time, loadFactor) * pressureWork(pressure, from, to)).orElse(0.0);
+        return work
+                - space.crackPressure()
+                        .map(pressure -> pressure.at(time, loadFactor) * pressureWork(pressure, from, to))
+                        .orElse(0.0);
     }
 
     private double pressureWork(CrackPressure pressure, double[] from, double[] to) {

@@ -43,7 +43,8 @@ public final class RigidBoundary {
         this.boundary = boundary;
         this.mesh = cells.mesh;
         this.communicator = communicator;
-        this.nodes = nodes; this.axisymmetric = cells instanceof Rings;
+        this.nodes = nodes;
+        this.axisymmetric = cells instanceof Rings;
         BitSet elsewhere = mesh.sharedNodes().ownedElsewhere(communicator.rank());
         owned = nodes.stream().filter(node -> !elsewhere.get(node)).toArray();
         modes = RigidBodyModes.count(mesh.dimension());
@@ -88,7 +89,8 @@ public final class RigidBoundary {
 
     public int[] freeModes() {
         return IntStream.range(0, modes)
-                .filter(mode -> mode >= mesh.dimension() || !boundary.prescribes(mode)) .filter(mode -> !axisymmetric || mode == 1)
+                .filter(mode -> mode >= mesh.dimension() || !boundary.prescribes(mode))
+                .filter(mode -> !axisymmetric || mode == 1)
                 .toArray();
     }
 

@@ -1,13 +1,14 @@
 package org.fissura.core.fem;
 
 import org.fissura.core.linear.BlockMatrix;
-import org.fissura.core.mesh.Edges;
-import org.fissura.core.mesh.Mesh;
 import org.fissura.core.material.Split;
 import org.fissura.core.material.Voigt;
+import org.fissura.core.mesh.Edges;
+import org.fissura.core.mesh.Mesh;
+
 /**
- * Triangles that stand for rings about the y axis. Each integral over a cell takes the radius at the centroid, and so does
- * the hoop strain u_x / x, which is the component zz. With that rule a uniform stress is in exact equilibrium.
+ * Triangles that stand for rings about the y axis. Each integral over a cell takes the radius at the centroid, and so
+ * does the hoop strain u_x / x, which is the component zz. With that rule a uniform stress is in exact equilibrium.
  */
 final class Rings extends Triangles {
     private static final int HOOP = Voigt.index(2, 2);
@@ -55,7 +56,13 @@ final class Rings extends Triangles {
         super.setElasticity(materials, degradation, massFactor, matrix);
         for (int cell = 0; cell < degradation.length; cell++) {
             double lambda = degradation[cell] * materials.lambda().at(cell);
-            addHoopStiffness(cell, lambda, lambda, 0, lambda + 2 * degradation[cell] * materials.mu().at(cell), matrix);
+            addHoopStiffness(
+                    cell,
+                    lambda,
+                    lambda,
+                    0,
+                    lambda + 2 * degradation[cell] * materials.mu().at(cell),
+                    matrix);
         }
     }
 

@@ -149,7 +149,9 @@ public final class Field implements Serializable {
         return vector() ? dimension : components;
     }
 
-    public double initial() { return initial; }
+    public double initial() {
+        return initial;
+    }
 
     /** The same field with another initial value. */
     public Field startingAt(double value) {

@@ -1,6 +1,5 @@
 package org.fissura.core.integrator;
 
-import org.fissura.core.control.TemperatureControl;
 import java.util.ArrayList;
 import java.util.List;
 import org.fissura.core.check.watch.Watches;
@@ -16,6 +15,7 @@ import org.fissura.core.control.RunContext;
 import org.fissura.core.control.SolverGaveUpException;
 import org.fissura.core.control.StepController;
 import org.fissura.core.control.StepRecord;
+import org.fissura.core.control.TemperatureControl;
 import org.fissura.core.estimate.SpaceError;
 import org.fissura.core.estimate.StepLoss;
 import org.fissura.core.model.Problem;
@@ -35,7 +35,8 @@ abstract sealed class ImplicitIntegrator implements TimeIntegrator permits Dynam
     final AdaptiveMesh mesh;
     final EnergyScale scale = new EnergyScale();
     final Recorder recorder;
-    private final EnergyControl energy; private final TemperatureControl temperature;
+    private final EnergyControl energy;
+    private final TemperatureControl temperature;
     private final LoadStepLimiter loadLimiter;
 
     ImplicitIntegrator(RunContext context, Watches watches, boolean accurateOnset) {
@@ -46,7 +47,8 @@ abstract sealed class ImplicitIntegrator implements TimeIntegrator permits Dynam
                 context,
                 new DisplacementControl(problem, scale, accurateOnset),
                 new CoarseningControl(/* growth= */ 1.1, /* patience= */ 32));
-        this.temperature = new TemperatureControl(context, mesh, clock); this.energy = new EnergyControl(problem, scale);
+        this.temperature = new TemperatureControl(context, mesh, clock);
+        this.energy = new EnergyControl(problem, scale);
         this.loadLimiter = new LoadStepLimiter(problem);
         this.recorder = new Recorder(context, watches, scale);
     }
@@ -69,7 +71,8 @@ abstract sealed class ImplicitIntegrator implements TimeIntegrator permits Dynam
             clock.rejectForError(step, temperatureError);
             return false;
         }
-        predict(step, iteration); while (true) {
+        predict(step, iteration);
+        while (true) {
             // Solve (50) for the displacement and (51) for the phase field, in turn, until both stop changing.
             if (!converge(step, iteration, clock.iterationLimit())) {
                 rejectUnconverged(step, iteration.stalled());
@@ -114,7 +117,8 @@ abstract sealed class ImplicitIntegrator implements TimeIntegrator permits Dynam
     @Override
     public final void start() {
         StaggeredIteration iteration = newIteration();
-        new InitialState(context, mesh, iteration).prepareMesh(); temperature.solve(Step.initialEquilibrium(problem.time()));
+        new InitialState(context, mesh, iteration).prepareMesh();
+        temperature.solve(Step.initialEquilibrium(problem.time()));
         findInitialState(iteration);
         watches().started();
         report(0, iteration.effort(0, 0));
@@ -224,7 +228,7 @@ abstract sealed class ImplicitIntegrator implements TimeIntegrator permits Dynam
     }
 
     /** The error that the step control compares with {@code time.tolerance}. */
- double estimateTimeError(Step step) {
+    double estimateTimeError(Step step) {
         if (!step.hasEstimate()) {
             return 0;
         }

@@ -2,9 +2,6 @@ package org.fissura.core.integrator;
 
 import org.fissura.core.model.Formula;
 import org.fissura.core.model.Problem;
-import org.fissura.core.control.SolverGaveUpException;
-import org.fissura.core.model.Model;
-import org.fissura.core.time.Step;
 
 /**
  * Detects, within one quasi-static step, that the applied forces exceed the limit load. Only the residual stiffness k
@@ -19,8 +16,12 @@ final class LimitLoadDetector {
 
     LimitLoadDetector(Problem problem) {
         // A held body that is cooled does not move until it cracks, and no force could then move it far.
-        boolean onlyHeat = problem.effects().heat() != null && problem.effects().crackPressure() == null && problem.conditions().loads().allMatch(Formula::isZero);
-        allowedGrowth = onlyHeat ? Double.POSITIVE_INFINITY : Math.max(MIN_ALLOWED_GROWTH, 1 / Math.sqrt(problem.model().residualStiffness()));
+        boolean onlyHeat = problem.effects().heat() != null
+                && problem.effects().crackPressure() == null
+                && problem.conditions().loads().allMatch(Formula::isZero);
+        allowedGrowth = onlyHeat
+                ? Double.POSITIVE_INFINITY
+                : Math.max(MIN_ALLOWED_GROWTH, 1 / Math.sqrt(problem.model().residualStiffness()));
     }
 
     void restart() {

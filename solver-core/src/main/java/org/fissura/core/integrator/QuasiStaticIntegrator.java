@@ -1,8 +1,8 @@
 package org.fissura.core.integrator;
 
+import org.fissura.core.check.watch.Watches;
 import org.fissura.core.command.Command;
 import org.fissura.core.command.Worker;
-import org.fissura.core.check.watch.Watches;
 import org.fissura.core.control.Activity;
 import org.fissura.core.control.RunContext;
 import org.fissura.core.control.SolverGaveUpException;
@@ -19,7 +19,8 @@ final class QuasiStaticIntegrator extends ImplicitIntegrator {
         super(
                 context,
                 Watches.forLoadSteps(context.problem(), context.rankGroup(), context.checks()),
-                context.problem().model().griffith());
+                context.problem().model().griffith()
+                        || context.problem().effects().fatigue() != null);
     }
 
     @Override
@@ -74,7 +75,7 @@ final class QuasiStaticIntegrator extends ImplicitIntegrator {
     double estimateTimeError(Step step) {
         if (!problem.effects().jumpsCycles()) {
             // Without viscosity a crack may jump however short the step is, so the temperature alone sets its size.
- return problem.effects().conductsHeat() && !problem.viscous() ? 0 : super.estimateTimeError(step);
+            return problem.effects().conductsHeat() && !problem.viscous() ? 0 : super.estimateTimeError(step);
         }
         double error = context.call(Activity.ESTIMATES, new EstimateFatigueError(step.size()));
         return clock.excuseIfShortest(step, error);
@@ -86,7 +87,8 @@ final class QuasiStaticIntegrator extends ImplicitIntegrator {
 
     /** Tells that the iterations of a jump would be wasted, since its crack has already run too far. */
     private boolean isFarTooLong(Step step) {
-        return mayShorten(step) && estimateTimeError(step) > FAR_TOO_LONG * problem.time().tolerance();
+        return mayShorten(step)
+                && estimateTimeError(step) > FAR_TOO_LONG * problem.time().tolerance();
     }
 
     record EstimateFatigueError(double cycles) implements Command<Double> {

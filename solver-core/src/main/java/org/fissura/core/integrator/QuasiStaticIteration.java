@@ -1,13 +1,13 @@
 package org.fissura.core.integrator;
 
-import java.util.function.Predicate;
-import org.fissura.core.control.SolverGaveUpException;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
+import java.util.function.Predicate;
 import org.fissura.core.command.Worker;
 import org.fissura.core.control.Activity;
 import org.fissura.core.control.RunContext;
+import org.fissura.core.control.SolverGaveUpException;
 import org.fissura.core.equation.Update;
 import org.fissura.core.time.QuasiStaticScheme;
 import org.fissura.core.time.Step;
@@ -27,18 +27,21 @@ final class QuasiStaticIteration extends StaggeredIteration {
 
     private final LimitLoadDetector limitLoad;
     private final DoubleConsumer onIteration;
- private final Predicate<Step> isFarTooLong;
- private final Predicate<Step> mayShorten;
+    private final Predicate<Step> isFarTooLong;
+    private final Predicate<Step> mayShorten;
 
     /**
      * @param onIteration is called after each iteration, with the factor by which max|u| has grown in the step
      * @param isFarTooLong is asked every few iterations, and ends the iteration of a step that its error will reject
      * @param mayShorten whether a step in which the body collapses is to be tried again with a smaller size
      */
-    QuasiStaticIteration(RunContext context, DoubleConsumer onIteration, Predicate<Step> isFarTooLong, Predicate<Step> mayShorten) {
+    QuasiStaticIteration(
+            RunContext context, DoubleConsumer onIteration, Predicate<Step> isFarTooLong, Predicate<Step> mayShorten) {
         super(context);
         this.limitLoad = new LimitLoadDetector(context.problem());
-        this.onIteration = onIteration; this.isFarTooLong = isFarTooLong; this.mayShorten = mayShorten;
+        this.onIteration = onIteration;
+        this.isFarTooLong = isFarTooLong;
+        this.mayShorten = mayShorten;
     }
 
     /** Solves for the displacement at fixed φ, and adds the CG iterations to the totals of {@code counted}. */

@@ -14,7 +14,10 @@ public interface CellBatch {
     /** The time since the last accepted step, to which the internal variables belong. It is 0 for an accepted state. */
     double timeStep();
 
-    /** The strain ε, less any thermal strain. The array is a fresh copy in each call of the law, so the law may change it. */
+    /**
+     * The strain ε, less any thermal strain. The array is a fresh copy in each call of the law, so the law may change
+     * it.
+     */
     double[] strain(int cell);
 
     /** The mean of the phase field φ, which is 1 where the material is intact and 0 where it is broken. */

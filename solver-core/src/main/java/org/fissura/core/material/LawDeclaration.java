@@ -85,8 +85,11 @@ public record LawDeclaration(
 
     /** This law with further parameters, which the rest of the model reads. It keeps its own of the same key. */
     public LawDeclaration with(List<Parameter> further) {
-        List<Parameter> all = Stream.concat(parameters.stream(), further.stream().filter(each -> !declares(each))).toList();
-        return new LawDeclaration(name, className, all, variables, ownStress, ownTangent, ownPhaseTerms, ownUpdate, base);
+        List<Parameter> all = Stream.concat(
+                        parameters.stream(), further.stream().filter(each -> !declares(each)))
+                .toList();
+        return new LawDeclaration(
+                name, className, all, variables, ownStress, ownTangent, ownPhaseTerms, ownUpdate, base);
     }
 
     /** Whether it has a parameter with the key of this one. */

@@ -1,7 +1,8 @@
 package org.fissura.core.material;
 
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+
 /** The directions of a material's three axes. They are two given vectors and their cross product, turned about z. */
 public final class MaterialAxes {
     /** In degrees, counter-clockwise. */

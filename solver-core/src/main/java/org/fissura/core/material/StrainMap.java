@@ -1,19 +1,19 @@
 package org.fissura.core.material;
 
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
+
 /**
  * Turns an orthotropic material with the stiffness C into an isotropic one with the stiffness C₀. The mapped strain
- * A ε, with A = C₀^−½ C^½, stores the same energy in the isotropic material, so every split applies to it. For a C₀ with
- * ν = 0 that is the split of He and Shao (2019, doi:10.1115/1.4042217). Unlike theirs, it leaves an isotropic material
- * as it is.
+ * A ε, with A = C₀^−½ C^½, stores the same energy in the isotropic material, so every split applies to it. For a C₀
+ * with ν = 0 that is the split of He and Shao (2019, doi:10.1115/1.4042217). Unlike theirs, it leaves an isotropic
+ * material as it is.
  */
 public final class StrainMap {
     private static final int SIZE = Voigt.SIZE;
-    
 
     /** A, row by row, for strains with doubled shears. */
     private final double[] map;
@@ -117,7 +117,8 @@ public final class StrainMap {
 
     /** M^−½ of a symmetric positive definite matrix. */
     private static DMatrixRMaj inverseRoot(DMatrixRMaj matrix) {
-        EigenDecomposition_F64<DMatrixRMaj> parts = DecompositionFactory_DDRM.eig(/* needVectors= */ true, /* isSymmetric= */ true);
+        EigenDecomposition_F64<DMatrixRMaj> parts =
+                DecompositionFactory_DDRM.eig(/* needVectors= */ true, /* isSymmetric= */ true);
         parts.decompose(matrix);
         DMatrixRMaj root = new DMatrixRMaj(matrix.numRows, matrix.numRows);
         for (int k = 0; k < matrix.numRows; k++) {

@@ -21,7 +21,8 @@ public record Boundary(
         @Nullable Formula pressure,
         List<Motion> motions,
         List<Formula> force,
-        boolean rigid, HeatCondition heat)
+        boolean rigid,
+        HeatCondition heat)
         implements Serializable {
     /**
      * A prescribed component.

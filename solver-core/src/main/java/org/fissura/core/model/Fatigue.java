@@ -1,6 +1,7 @@
 package org.fissura.core.model;
 
 import java.io.Serializable;
+
 /**
  * How repeated loading lowers the toughness, after Carrara, Ambati, Alessi and De Lorenzis (2020,
  * doi:10.1016/j.cma.2019.112731). The fatigue variable ᾱ sums the rises of α = g(φ) ψ⁺, and Gc becomes f(ᾱ) Gc.
@@ -32,7 +33,8 @@ public record Fatigue(Function function, double threshold, double slope, double 
         if (ratio <= 1) {
             return 1;
         }
-        double root = function == Function.ASYMPTOTIC ? 2 / (ratio + 1) : Math.max(0, 1 - slope * StrictMath.log10(ratio));
+        double root =
+                function == Function.ASYMPTOTIC ? 2 / (ratio + 1) : Math.max(0, 1 - slope * StrictMath.log10(ratio));
         return Math.max(LEAST_FACTOR, root * root);
     }
 }

@@ -1,8 +1,9 @@
 package org.fissura.core.model;
 
-import org.fissura.core.field.Field;
-import java.util.List;
 import java.io.Serializable;
+import java.util.List;
+import org.fissura.core.field.Field;
+
 /**
  * Where the temperature comes from.
  *
@@ -13,7 +14,9 @@ import java.io.Serializable;
  * @param span the change of temperature that the case leads one to expect, to which errors are relative
  * @param tolerance cells are refined until the error of the temperature is below this fraction of the span
  */
-public record Heat(double reference, Formula given, boolean conducted, boolean insulatingCracks, double span, double tolerance) implements Serializable {
+public record Heat(
+        double reference, Formula given, boolean conducted, boolean insulatingCracks, double span, double tolerance)
+        implements Serializable {
 
     /** The case key of {@code given}. */
     public String key() {

@@ -1,14 +1,18 @@
 package org.fissura.core.model;
 
-import org.jspecify.annotations.Nullable;
 import java.io.Serializable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What a boundary does to the temperature. A boundary without any of these is insulated.
  *
  * @param flux the heat that flows in, per area and time
  */
-public record HeatCondition(@Nullable Formula temperature, @Nullable Formula flux, @Nullable Convection convection) implements Serializable {
+public record HeatCondition(
+        @Nullable Formula temperature,
+        @Nullable Formula flux,
+        @Nullable Convection convection) implements Serializable {
     public static final HeatCondition NONE = new HeatCondition(null, null, null);
 
     /** Adds the inward flux coefficient · (ambient − T). */

@@ -1,11 +1,11 @@
 package org.fissura.core.model;
 
-import java.util.stream.Stream;
 import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.fissura.core.mesh.Bounds;
 import org.fissura.core.mesh.Point;
 
@@ -33,14 +33,16 @@ public record LoadCurve(String key, Formula formula, boolean velocity, Point poi
             }
         }
         problem.conditions().gravity().forEach(load -> curves.addAll(sample(problem, "model.gravity", load, false)));
-        Stream.ofNullable(problem.effects().crackPressure()).forEach(load -> curves.addAll(sample(problem, "model.crack-pressure", load, false)));
- Heat heat = problem.effects().heat();
+        Stream.ofNullable(problem.effects().crackPressure())
+                .forEach(load -> curves.addAll(sample(problem, "model.crack-pressure", load, false)));
+        Heat heat = problem.effects().heat();
         if (heat != null && !heat.conducted()) {
             curves.addAll(sample(problem, heat.key(), new Excess(heat.given(), heat.reference()), false));
         }
         for (int b = 0; heat != null && b < boundaries.size(); b++) {
             for (Formula given : boundaries.get(b).heat().formulas().toList()) {
-                curves.addAll(sample(problem, Conditions.boundaryKey(b), new Excess(given, given.at(0, 0, 0, 0)), false));
+                curves.addAll(
+                        sample(problem, Conditions.boundaryKey(b), new Excess(given, given.at(0, 0, 0, 0)), false));
             }
         }
         return curves;

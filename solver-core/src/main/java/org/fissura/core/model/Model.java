@@ -1,16 +1,16 @@
 package org.fissura.core.model;
 
-import java.util.List;
-import org.fissura.core.material.MaterialAxes;
-import org.fissura.core.material.Orthotropy;
-import org.fissura.core.material.Parameter;
 import java.io.Serializable;
+import java.util.List;
 import org.fissura.core.field.Field;
 import org.fissura.core.material.CrackModel;
 import org.fissura.core.material.Degradation;
 import org.fissura.core.material.IsotropicOptions;
 import org.fissura.core.material.LawDeclaration;
+import org.fissura.core.material.MaterialAxes;
 import org.fissura.core.material.NoSplit;
+import org.fissura.core.material.Orthotropy;
+import org.fissura.core.material.Parameter;
 import org.fissura.core.material.Split;
 import org.fissura.core.material.StrengthModel;
 import org.fissura.core.material.StrengthSurfaceModel;
@@ -41,9 +41,11 @@ public record Model(
 
     /** What a 2D body does in the third direction. */
     public enum Plane {
-        STRAIN, STRESS,
+        STRAIN,
+        STRESS,
         /** The body is round about the y axis, and x is the radius. */
-        AXISYMMETRIC }
+        AXISYMMETRIC
+    }
 
     /** Whether damage degrades the whole stress, or its tensile part alone. */
     public enum Stress {
@@ -101,7 +103,19 @@ public record Model(
 
     /** The same model, whose materials have these parameters too. */
     public Model with(List<Parameter> further) {
-        return new Model(analysis, law.with(further), plane, crack, degradation, split, stress, irreversibility, residualStiffness, griffith, outOfPlaneStrain, thickness);
+        return new Model(
+                analysis,
+                law.with(further),
+                plane,
+                crack,
+                degradation,
+                split,
+                stress,
+                irreversibility,
+                residualStiffness,
+                griffith,
+                outOfPlaneStrain,
+                thickness);
     }
 
     public boolean axisymmetric() {
@@ -126,7 +140,12 @@ public record Model(
     public IsotropicOptions isotropicOptions(int dimension) {
         // The tangent needs its components across the plane if the strain across it changes with the displacement.
         boolean solid = axisymmetric() || (orthotropic() && plane != Plane.STRESS);
-        return new IsotropicOptions( split, !degradesWholeStress(), solid ? 3 : dimension, plane == Plane.STRESS, includesOutOfPlaneStrain());
+        return new IsotropicOptions(
+                split,
+                !degradesWholeStress(),
+                solid ? 3 : dimension,
+                plane == Plane.STRESS,
+                includesOutOfPlaneStrain());
     }
 
     /** Whether the stress is gₖ C:ε, which is linear in the strain. */

@@ -1,6 +1,5 @@
 package org.fissura.core.model;
 
-import org.fissura.core.mesh.Bounds;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +7,7 @@ import java.util.stream.Stream;
 import org.fissura.core.field.Field;
 import org.fissura.core.linear.Preconditioning;
 import org.fissura.core.material.Parameter;
+import org.fissura.core.mesh.Bounds;
 import org.fissura.core.mesh.Group;
 import org.fissura.core.mesh.MeshSource;
 import org.fissura.core.mesh.Subdomain;
@@ -31,7 +31,8 @@ public record Problem(
         SolverSettings solver,
         List<Selection> curved,
         Instruments instruments,
-        PathControl control, Effects effects)
+        PathControl control,
+        Effects effects)
         implements Serializable {
 
     private static final List<Field> COMMON_FIELDS = List.of(
@@ -62,7 +63,8 @@ public record Problem(
     public List<Field> fields() {
         return Stream.of(
                         COMMON_FIELDS,
-                        model.analysis().fields(), effects.fields(),
+                        model.analysis().fields(),
+                        effects.fields(),
                         viscous() ? List.of(Field.PHASE_RATE) : List.<Field>of(),
                         model.law().variables().stream().map(model::fieldOf).toList())
                 .flatMap(List::stream)
@@ -71,8 +73,8 @@ public record Problem(
     }
 
     /**
-     * The least energy against which a gap in the energy balance is measured, per unit of thickness. A body that expands
-     * freely stores only round-off, so this is about the energy of 1% of its thermal strain.
+     * The least energy against which a gap in the energy balance is measured, per unit of thickness. A body that
+     * expands freely stores only round-off, so this is about the energy of 1% of its thermal strain.
      */
     public double leastEnergy() {
         Heat heat = effects.heat();
@@ -81,7 +83,9 @@ public record Problem(
         }
         double strain = 0.01 * material.get(Parameter.EXPANSION) * heat.span();
         Bounds bounds = mesh.bounds();
-        double depth = mesh.dimension() == 3 ? bounds.side(2) : model.axisymmetric() ? Math.PI * (2 * bounds.low(0) + bounds.side(0)) : 1;
+        double depth = mesh.dimension() == 3
+                ? bounds.side(2)
+                : model.axisymmetric() ? Math.PI * (2 * bounds.low(0) + bounds.side(0)) : 1;
         return material.young() * strain * strain / 2 * bounds.side(0) * bounds.side(1) * depth;
     }
 

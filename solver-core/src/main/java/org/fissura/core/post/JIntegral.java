@@ -1,6 +1,5 @@
 package org.fissura.core.post;
 
-import org.fissura.core.material.Parameter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -8,6 +7,7 @@ import org.fissura.core.fem.Assembler;
 import org.fissura.core.fem.BodyState;
 import org.fissura.core.fem.Discretization;
 import org.fissura.core.field.Field;
+import org.fissura.core.material.Parameter;
 import org.fissura.core.material.Voigt;
 import org.fissura.core.mesh.Mesh;
 import org.fissura.core.model.Formula;
@@ -19,9 +19,9 @@ import org.fissura.core.parallel.InterfaceExchange;
  *
  * <pre>  J = ∫ (σ ∂u/∂e − (W + T) e)·∇q + ρ ((a − b)·∂u/∂e − v·∂v/∂e) q + α tr σ ∂θ/∂e q</pre>
  *
- * e is the direction of growth, W and T are the elastic and kinetic energy densities, b is gravity, and θ is the temperature. The weight q is
- * 1 at the nodes of the domain and 0 elsewhere. It is also 0 where the body is held or loaded, so that the contour runs
- * just inside such a boundary.
+ * e is the direction of growth, W and T are the elastic and kinetic energy densities, b is gravity, and θ is the
+ * temperature. The weight q is 1 at the nodes of the domain and 0 elsewhere. It is also 0 where the body is held or
+ * loaded, so that the contour runs just inside such a boundary.
  */
 public final class JIntegral {
     private final Discretization space;
@@ -108,7 +108,9 @@ public final class JIntegral {
         BodyState at = BodyState.accepted(space.state());
         double[] stress = new double[Voigt.SIZE];
         space.law().elasticity().stress(cell, at, stress);
-        return space.materials().get(Parameter.EXPANSION).at(cell) * Voigt.trace(stress) * derivative(cell, at.temperature(), 0, e);
+        return space.materials().get(Parameter.EXPANSION).at(cell)
+                * Voigt.trace(stress)
+                * derivative(cell, at.temperature(), 0, e);
     }
 
     private double bodyTerm(int cell, double[] e) {
@@ -140,7 +142,8 @@ public final class JIntegral {
         double sum = 0;
         for (int corner = 0; corner < mesh.corners(); corner++) {
             for (int k = 0; k < mesh.dimension(); k++) {
-                sum += vector[mesh.node(cell, corner) * (vector.length / mesh.nodeCount()) + axis] * cells.shapeGradient(cell, corner, k)
+                sum += vector[mesh.node(cell, corner) * (vector.length / mesh.nodeCount()) + axis]
+                        * cells.shapeGradient(cell, corner, k)
                         * direction[k];
             }
         }

@@ -1,11 +1,11 @@
 package org.fissura.core.post;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fissura.core.fem.BodyState;
 import org.fissura.core.fem.Discretization;
 import org.fissura.core.fem.PointLocation;
@@ -38,7 +38,9 @@ public record ProbeReading(double gap, long cell, boolean inBody, List<Double> v
         }
         STRESSES.subList(0, 2 * dimension).forEach(component -> names.add("stress_" + component));
         problem.model().law().variables().forEach(variable -> names.addAll(variable.componentNames()));
-        Stream.of(Field.TEMPERATURE, Field.FATIGUE).filter(problem.fields()::contains).forEach(field -> names.add(field.name()));
+        Stream.of(Field.TEMPERATURE, Field.FATIGUE)
+                .filter(problem.fields()::contains)
+                .forEach(field -> names.add(field.name()));
         return names;
     }
 

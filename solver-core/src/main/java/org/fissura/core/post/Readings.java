@@ -1,9 +1,9 @@
 package org.fissura.core.post;
 
-import org.fissura.core.fem.BodyState;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.fissura.core.fem.BodyState;
 import org.fissura.core.fem.Discretization;
 import org.fissura.core.fem.Mean;
 import org.fissura.core.field.Field;
@@ -19,7 +19,9 @@ import org.fissura.core.model.Conditions;
  */
 public record Readings(
         double loadFactor,
-        double crackArea, double crackVolume, List<Mean> loadedDisplacements,
+        double crackArea,
+        double crackVolume,
+        List<Mean> loadedDisplacements,
         List<Double> gauges,
         List<Double> jIntegrals) {
 
@@ -31,7 +33,10 @@ public record Readings(
         Conditions conditions = space.problem().conditions();
         return new Readings(
                 loadFactor,
-crackArea, space.crackPressure().map(pressure -> pressure.volume(BodyState.accepted(space.state()))).orElse(0.0),
+                crackArea,
+                space.crackPressure()
+                        .map(pressure -> pressure.volume(BodyState.accepted(space.state())))
+                        .orElse(0.0),
                 conditions.forces().stream()
                         .map(force -> conditions
                                 .entriesOf(force)
@@ -48,7 +53,8 @@ crackArea, space.crackPressure().map(pressure -> pressure.volume(BodyState.accep
     Readings combine(Readings other) {
         return new Readings(
                 loadFactor,
-                crackArea + other.crackArea, crackVolume + other.crackVolume,
+                crackArea + other.crackArea,
+                crackVolume + other.crackVolume,
                 Measurements.zip(loadedDisplacements, other.loadedDisplacements, Mean::plus),
                 Measurements.zip(gauges, other.gauges, Double::sum),
                 Measurements.zip(jIntegrals, other.jIntegrals, Double::sum));

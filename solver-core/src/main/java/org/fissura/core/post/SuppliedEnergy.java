@@ -18,7 +18,8 @@ public final class SuppliedEnergy {
     private boolean judged;
 
     /** The energy supplied counts as at least {@code least}. */
- public SuppliedEnergy(double endTime, double least) { this.peak = least;
+    public SuppliedEnergy(double endTime, double least) {
+        this.peak = least;
         this.judgedFrom = SETTLING_FRACTION * endTime;
     }
 

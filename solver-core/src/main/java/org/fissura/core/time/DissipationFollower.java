@@ -9,8 +9,6 @@ import org.fissura.core.fem.Discretization;
 import org.fissura.core.field.Field;
 import org.fissura.core.linear.SolveOutcome;
 import org.fissura.core.material.CrackModel;
-import org.fissura.core.material.Hooke;
-import org.fissura.core.material.Voigt;
 import org.fissura.core.text.Numbers;
 
 /**

@@ -39,7 +39,7 @@ public final class QuasiStaticScheme extends TimeScheme {
     public Update solveEquilibrium(double tolerance) {
         reapplyPattern();
         BodyState at = stateAtAlpha();
- return extrapolateTrial(momentum.balance(forceAt(at), at, tolerance));
+        return extrapolateTrial(momentum.balance(forceAt(at), at, tolerance));
     }
 
     @Override
@@ -116,7 +116,7 @@ public final class QuasiStaticScheme extends TimeScheme {
         double loadFactor = path == null ? 1 : path.loadFactor();
         prescribe(step, loadFactor);
         space.loads().at(step.end(), loadFactor, force);
- setPressure(step.end(), loadFactor);
+        setPressure(step.end(), loadFactor);
         loaded = state.has(Field.TEMPERATURE) || findLoad(step.end(), loadFactor);
         if (!loaded) {
             // The solution is u = 0. Iterates that only approach it would never pass the test on max|δu| / max|u|.
@@ -140,11 +140,9 @@ public final class QuasiStaticScheme extends TimeScheme {
             increment[dof] = accepted[dof] - previous[dof];
         }
 
-        BodyState at = new BodyState(accepted, state.get(Field.PHASE), BodyState.trial(state, 0).temperature(), step.size());
-        momentum.predict(forceAt(at), at,
-                state.get(Field.TRIAL_DISPLACEMENT),
-                accepted.clone(),
-                increment);
+        BodyState at = new BodyState(
+                accepted, state.get(Field.PHASE), BodyState.trial(state, 0).temperature(), step.size());
+        momentum.predict(forceAt(at), at, state.get(Field.TRIAL_DISPLACEMENT), accepted.clone(), increment);
         interpolateTrial();
     }
 
@@ -159,7 +157,9 @@ public final class QuasiStaticScheme extends TimeScheme {
     private boolean findLoad(double time, double loadFactor) {
         double[] trial = state.get(Field.TRIAL_DISPLACEMENT);
         BitSet constrained = (BitSet) space.dirichlet().prescribedDofs().clone();
-        double[] found = {space.crackPressure().filter(pressure -> pressure.trial() != 0).isPresent() ? 1 : 0};
+        double[] found = {
+            space.crackPressure().filter(pressure -> pressure.trial() != 0).isPresent() ? 1 : 0
+        };
         int dimension = space.mesh().dimension();
         // A rigid boundary's nodes also hold its free modes, which are no load.
         for (RigidBoundary rigid : space.dirichlet().rigidBoundaries()) {

@@ -33,12 +33,13 @@ public abstract sealed class TimeScheme implements Scheme permits GeneralizedAlp
 
     private final PhaseEquation phase;
     private final double[] uAlpha;
-    private final double[] phiAlpha; private final double[] temperatureAlpha;
+    private final double[] phiAlpha;
+    private final double[] temperatureAlpha;
     private double massFactor;
     private double stepSize;
 
     /** The least size of the displacement that its changes are compared with. */
- private double leastMagnitude;
+    private double leastMagnitude;
 
     TimeScheme(Discretization space, GeneralizedAlpha alpha, GeneralizedAlpha alphaOfPhase) {
         this.space = space;
@@ -48,7 +49,8 @@ public abstract sealed class TimeScheme implements Scheme permits GeneralizedAlp
         this.phase = new PhaseEquation(space, alphaOfPhase);
         this.force = new double[Subdomain.length(Field.DISPLACEMENT, space.mesh())];
         this.uAlpha = new double[force.length];
-        this.phiAlpha = new double[space.mesh().nodeCount()]; this.temperatureAlpha = new double[state.has(Field.TEMPERATURE) ? phiAlpha.length : 0];
+        this.phiAlpha = new double[space.mesh().nodeCount()];
+        this.temperatureAlpha = new double[state.has(Field.TEMPERATURE) ? phiAlpha.length : 0];
     }
 
     @Override
@@ -96,7 +98,7 @@ public abstract sealed class TimeScheme implements Scheme permits GeneralizedAlp
     /** Improves the trial displacement for the current trial phase field, until the residual has fallen by a factor. */
     public Update solveDisplacement(double reduction) {
         BodyState at = stateAtAlpha();
- return extrapolateTrial(momentum.solve(massFactor, forceAt(at), at, reduction));
+        return extrapolateTrial(momentum.solve(massFactor, forceAt(at), at, reduction));
     }
 
     /** Improves the trial phase field for the current trial displacement, until the residual has fallen by a factor. */
@@ -104,19 +106,24 @@ public abstract sealed class TimeScheme implements Scheme permits GeneralizedAlp
         return phase.solve(reduction);
     }
 
-    /** The work of the loads, of a pressure in the cracks and of a thermal strain is integrated by the trapezoidal rule. */
+    /**
+     * The work of the loads, of a pressure in the cracks and of a thermal strain is integrated by the trapezoidal rule.
+     */
     @Override
     public final WorkAndDissipation accept(Step step) {
         double[] u = state.get(Field.DISPLACEMENT);
         double factorAtStart = LoadFactor.of(space, BodyState.accepted(state));
-        double workAtStart = space.reactions().work(step.start(), factorAtStart, u, state.get(Field.TRIAL_DISPLACEMENT));
+        double workAtStart =
+                space.reactions().work(step.start(), factorAtStart, u, state.get(Field.TRIAL_DISPLACEMENT));
         double addedVolume = space.crackPressure()
-                .map(pressure -> pressure.volume(BodyState.trial(state, 0)) - pressure.volume(BodyState.accepted(state)))
+                .map(pressure ->
+                        pressure.volume(BodyState.trial(state, 0)) - pressure.volume(BodyState.accepted(state)))
                 .orElse(0.0);
         space.fatigue().ifPresent(fatigue -> fatigue.accept(step.size()));
         BodyState start = BodyState.accepted(state);
         BodyState end = BodyState.trial(state, step.size());
-        double thermalWork = space.law().thermalWork(start, start, end) + space.law().thermalWork(end, start, end);
+        double thermalWork =
+                space.law().thermalWork(start, start, end) + space.law().thermalWork(end, start, end);
         double dissipated = space.law().update(end);
         advanceRates(step);
         if (state.has(Field.TEMPERATURE)) {
@@ -132,7 +139,8 @@ public abstract sealed class TimeScheme implements Scheme permits GeneralizedAlp
         double pressures = space.crackPressure()
                 .map(pressure -> pressure.at(step.start(), factorAtStart) + pressure.at(step.end(), factorAtEnd))
                 .orElse(0.0);
-        return new WorkAndDissipation((workAtStart + workAtEnd + thermalWork + pressures * addedVolume) / 2, dissipated);
+        return new WorkAndDissipation(
+                (workAtStart + workAtEnd + thermalWork + pressures * addedVolume) / 2, dissipated);
     }
 
     /** This rank's contribution to the energy that the scheme damps out of the waves in a trial step. */
@@ -179,7 +187,8 @@ public abstract sealed class TimeScheme implements Scheme permits GeneralizedAlp
 
     /** Extrapolates the trial displacement u_{n+1} from u_n and u_{n+α_f}. */
     Update extrapolateTrial(SolveOutcome outcome) {
-        Update update = alpha.extrapolate(state.get(Field.DISPLACEMENT), uAlpha, state.get(Field.TRIAL_DISPLACEMENT), outcome);
+        Update update =
+                alpha.extrapolate(state.get(Field.DISPLACEMENT), uAlpha, state.get(Field.TRIAL_DISPLACEMENT), outcome);
         return new Update(update.change(), Math.max(leastMagnitude, update.magnitude()), outcome);
     }
 
@@ -191,6 +200,7 @@ public abstract sealed class TimeScheme implements Scheme permits GeneralizedAlp
         for (int cell = 0; cell < space.cells().count(); cell++) {
             largest = Math.max(largest, Math.abs(space.materials().strain().thermal(space.cells(), cell, trial)));
         }
-        leastMagnitude = THERMAL_FRACTION * largest * space.problem().mesh().bounds().longestSide();
+        leastMagnitude =
+                THERMAL_FRACTION * largest * space.problem().mesh().bounds().longestSide();
     }
 }

@@ -1,8 +1,9 @@
 package org.fissura.core.time;
 
+import org.fissura.core.equation.PhaseEquation;
 import org.fissura.core.fem.BodyState;
 import org.fissura.core.fem.Discretization;
-import org.fissura.core.equation.PhaseEquation;
+
 /** Follows the equilibrium path by the volume of the cracks, as when a fluid is injected. */
 final class VolumeFollower extends PathFollower {
     VolumeFollower(Discretization space, PhaseEquation phase) {
@@ -17,7 +18,9 @@ final class VolumeFollower extends PathFollower {
             giveUp("the loads open no crack. Give an entry of cracks, and a model.crack-pressure above 0");
             return false;
         }
-        multiply(solved.displacement(), step.end() / (volume[0] * space.problem().model().thickness()));
+        multiply(
+                solved.displacement(),
+                step.end() / (volume[0] * space.problem().model().thickness()));
         return true;
     }
 }

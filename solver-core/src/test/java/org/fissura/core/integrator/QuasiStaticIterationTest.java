@@ -33,7 +33,10 @@ class QuasiStaticIterationTest {
 
     private final Queue<Object> answers = new ArrayDeque<>();
     private final StaggeredIteration stagger = new QuasiStaticIteration(
-            new RunContext(PROBLEM, new Scripted(), new Timers(), record -> {}, new CheckLog()), growth -> {}, step -> false, step -> false);
+            new RunContext(PROBLEM, new Scripted(), new Timers(), record -> {}, new CheckLog()),
+            growth -> {},
+            step -> false,
+            step -> false);
 
     @Test
     void aStallWhileBalancingTheForcesIsAStall() {

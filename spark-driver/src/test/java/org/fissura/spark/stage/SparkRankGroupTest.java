@@ -1,6 +1,5 @@
 package org.fissura.spark.stage;
 
-import org.fissura.core.model.Effects;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -31,6 +30,7 @@ import org.fissura.core.mesh.generate.Rectangle;
 import org.fissura.core.model.Analysis;
 import org.fissura.core.model.Boundary;
 import org.fissura.core.model.Conditions;
+import org.fissura.core.model.Effects;
 import org.fissura.core.model.ExplicitSettings;
 import org.fissura.core.model.Formula;
 import org.fissura.core.model.Instruments;
@@ -103,7 +103,8 @@ class SparkRankGroupTest {
             new SolverSettings(1e-2, 100, Preconditioning.AUTO),
             List.of(),
             Instruments.NONE,
-            new PathControl.ByLoads(), Effects.NONE);
+            new PathControl.ByLoads(),
+            Effects.NONE);
 
     private static Cluster cluster;
 

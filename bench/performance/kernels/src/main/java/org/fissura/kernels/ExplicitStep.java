@@ -1,6 +1,5 @@
 package org.fissura.kernels;
 
-import org.fissura.core.model.Effects;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -23,6 +22,7 @@ import org.fissura.core.mesh.generate.Rectangle;
 import org.fissura.core.model.Analysis;
 import org.fissura.core.model.Boundary;
 import org.fissura.core.model.Conditions;
+import org.fissura.core.model.Effects;
 import org.fissura.core.model.ExplicitSettings;
 import org.fissura.core.model.Formula;
 import org.fissura.core.model.Instruments;
@@ -154,7 +154,8 @@ public class ExplicitStep {
                 new SolverSettings(1e-3, 1, Preconditioning.AUTO),
                 List.of(),
                 Instruments.NONE,
-                new PathControl.ByLoads(), Effects.NONE);
+                new PathControl.ByLoads(),
+                Effects.NONE);
     }
 
     private static Boundary pull(Side side, double traction, int dimension) {

@@ -1,6 +1,5 @@
 package org.fissura.kernels;
 
-import org.fissura.core.fem.ElasticStrain;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +7,7 @@ import java.util.Random;
 import org.fissura.core.fem.Assembler;
 import org.fissura.core.fem.CellDegradations;
 import org.fissura.core.fem.CellMaterials;
+import org.fissura.core.fem.ElasticStrain;
 import org.fissura.core.field.CellValues;
 import org.fissura.core.material.QuadraticDegradation;
 import org.fissura.core.mesh.Edges;
@@ -29,7 +29,8 @@ final class Specimen {
             ONE,
             ONE,
             ONE,
-            CellDegradations.uniform(new QuadraticDegradation(), 0), ElasticStrain.total());
+            CellDegradations.uniform(new QuadraticDegradation(), 0),
+            ElasticStrain.total());
     final Mesh mesh;
     final Edges edges;
     final Assembler cells;

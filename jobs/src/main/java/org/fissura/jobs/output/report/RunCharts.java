@@ -90,12 +90,16 @@ final class RunCharts {
         for (String title : titles) {
             Matcher parts = PROBE.matcher(title);
             if (parts.matches() && (run.presentation().showsMotion() || !"velocity".equals(parts.group(2)))) {
-                String quantity = Objects.requireNonNullElse(parts.group(2), title.substring(title.lastIndexOf('_') + 1));
+                String quantity =
+                        Objects.requireNonNullElse(parts.group(2), title.substring(title.lastIndexOf('_') + 1));
                 probes.computeIfAbsent(parts.group(1), name -> new LinkedHashMap<>())
                         .computeIfAbsent(
                                 quantity.substring(0, 1).toUpperCase(Locale.ROOT) + quantity.substring(1),
                                 name -> new ArrayList<>())
-                        .add(titled(Objects.requireNonNullElse(parts.group(3), quantity.equals("phase") ? "φ (1 intact, 0 broken)" : quantity), title));
+                        .add(titled(
+                                Objects.requireNonNullElse(
+                                        parts.group(3), quantity.equals("phase") ? "φ (1 intact, 0 broken)" : quantity),
+                                title));
             }
         }
         Map<String, List<Chart>> charts = new LinkedHashMap<>();

@@ -45,7 +45,12 @@ record RunFacts(
     static RunFacts read(HadoopFolder folder, JsonNode summary) throws IOException {
         Optional<Picture> last = lastPictureIn(folder);
         HistoryFile history = HistoryFile.open(folder, summary);
-        RunFacts run = new RunFacts(summary, Settings.read(folder), history, new HistoryTotals(history, summary.path(Summary.LEAST_ENERGY).asDouble()), last);
+        RunFacts run = new RunFacts(
+                summary,
+                Settings.read(folder),
+                history,
+                new HistoryTotals(history, summary.path(Summary.LEAST_ENERGY).asDouble()),
+                last);
         if (stateIn(summary) == State.FINISHED) {
             history.requireAllRows(folder, summary);
         }
@@ -87,7 +92,9 @@ record RunFacts(
     /** Whether forces and energies are per unit thickness. They are in 2D, unless the case gives a thickness. */
     boolean perThickness() {
         double thickness = settings.number("model.thickness");
-        return !threeDimensional() && !settings.is("model.plane", "axisymmetric") && (Double.isNaN(thickness) || thickness == 1);
+        return !threeDimensional()
+                && !settings.is("model.plane", "axisymmetric")
+                && (Double.isNaN(thickness) || thickness == 1);
     }
 
     boolean hasSteps() {
@@ -129,7 +136,9 @@ record RunFacts(
     }
 
     double energyError() {
-        return hasSteps() && totals.hasEnergies() && !settings.hasFatigue() ? totals.balance().error() : Double.NaN;
+        return hasSteps() && totals.hasEnergies() && !settings.hasFatigue()
+                ? totals.balance().error()
+                : Double.NaN;
     }
 
     double rejectedSteps() {

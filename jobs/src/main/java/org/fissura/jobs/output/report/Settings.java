@@ -23,12 +23,16 @@ record Settings(String text, Config values) {
     }
 
     Presentation presentation() {
-        return values.hasPath("fatigue.cycles") ? Presentation.CYCLIC : Presentation.named(name -> is("model.analysis", name));
+        return values.hasPath("fatigue.cycles")
+                ? Presentation.CYCLIC
+                : Presentation.named(name -> is("model.analysis", name));
     }
 
-    boolean hasFatigue() { return values.hasPath("fatigue"); }
+    boolean hasFatigue() {
+        return values.hasPath("fatigue");
+    }
 
- boolean hasUsersLaw() {
+    boolean hasUsersLaw() {
         return values.hasPath("model.law") && !is("model.law", IsotropicLaw.DECLARATION.name());
     }
 

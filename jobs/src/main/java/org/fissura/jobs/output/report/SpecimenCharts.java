@@ -56,14 +56,26 @@ final class SpecimenCharts {
                 .toList();
     }
 
-    /** The size of a fatigue crack, the load factor, the volume of the cracks, the gauges and the J-integrals over time. */
+    /**
+     * The size of a fatigue crack, the load factor, the volume of the cracks, the gauges and the J-integrals over time.
+     */
     List<Chart> overTime() {
         List<Chart> charts = new ArrayList<>();
         if (run.settings().hasFatigue()) {
-            String size = run.threeDimensional() || run.settings().is("model.plane", "axisymmetric") ? "Crack area" : "Crack length";
-            charts.add(Chart.overTime(size, Axis.linear(size, List.of(new Series(size, Style.LINE, series(ColumnTitles.CRACK_AREA).value())))));
+            String size = run.threeDimensional() || run.settings().is("model.plane", "axisymmetric")
+                    ? "Crack area"
+                    : "Crack length";
+            charts.add(Chart.overTime(
+                    size,
+                    Axis.linear(
+                            size,
+                            List.of(new Series(
+                                    size,
+                                    Style.LINE,
+                                    series(ColumnTitles.CRACK_AREA).value())))));
         }
-        Stream.of(ColumnTitles.LOAD_FACTOR, ColumnTitles.CRACK_VOLUME, ColumnTitles.GAUGE).flatMap(this::starting)
+        Stream.of(ColumnTitles.LOAD_FACTOR, ColumnTitles.CRACK_VOLUME, ColumnTitles.GAUGE)
+                .flatMap(this::starting)
                 .forEach(title ->
                         charts.add(Chart.overTime(label(title), Axis.linear(quantity(title), List.of(series(title))))));
         starting(ColumnTitles.J_INTEGRAL)
@@ -122,7 +134,9 @@ final class SpecimenCharts {
             case ColumnTitles.DISPLACEMENT -> "Displacement";
             case ColumnTitles.GAUGE -> "Gauge";
             case ColumnTitles.J_INTEGRAL -> "J-integral";
-            default -> title.substring(0, 1).toUpperCase(Locale.ROOT) + title.substring(1).replace('_', ' ');
+            default ->
+                title.substring(0, 1).toUpperCase(Locale.ROOT)
+                        + title.substring(1).replace('_', ' ');
         };
     }
 

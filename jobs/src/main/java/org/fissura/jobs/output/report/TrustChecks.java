@@ -61,7 +61,10 @@ final class TrustChecks {
         if (!run.hasSteps()) {
             return List.of();
         }
-        return !run.presentation().showsMotion() || !run.cracked() || run.settings().values().hasPath("material.orthotropic") ? List.of(mesh(run), energy(run), convergence(run))
+        return !run.presentation().showsMotion()
+                        || !run.cracked()
+                        || run.settings().values().hasPath("material.orthotropic")
+                ? List.of(mesh(run), energy(run), convergence(run))
                 : List.of(mesh(run), energy(run), speed(run), convergence(run));
     }
 
@@ -117,7 +120,12 @@ final class TrustChecks {
             return Check.unknown(ENERGY, "The history lacks some of the energies.");
         }
         if (run.settings().hasFatigue()) {
-            return new Check(ENERGY, Status.NOTED, "Fatigue lowers the toughness, and the fracture energy is given for the toughness before that. So the energies do not balance.", "");
+            return new Check(
+                    ENERGY,
+                    Status.NOTED,
+                    "Fatigue lowers the toughness, and the fracture energy is given for the toughness before"
+                            + " that. So the energies do not balance.",
+                    "");
         }
         EnergyBalance balance = run.totals().balance();
         if (run.settings().hasUsersLaw() && run.history().last(Column.EXTERNAL_WORK) == 0 && balance.surplus() > 1) {

@@ -17,7 +17,8 @@ public final class EnergyBalance {
     private double surplus;
     private double deficit;
 
-    EnergyBalance(double lastTime, double leastEnergy) { this.supplied = new SuppliedEnergy(lastTime, leastEnergy);
+    EnergyBalance(double lastTime, double leastEnergy) {
+        this.supplied = new SuppliedEnergy(lastTime, leastEnergy);
     }
 
     /** Takes the rows of the history in order, from step 0. */

@@ -55,7 +55,8 @@ public final class HistoryTotals {
     }
 
     /** The energy supplied counts as at least {@code leastEnergy}. */
- public HistoryTotals(HistoryFile history, double leastEnergy) throws IOException { balance = new EnergyBalance(history.last(Column.TIME), leastEnergy);
+    public HistoryTotals(HistoryFile history, double leastEnergy) throws IOException {
+        balance = new EnergyBalance(history.last(Column.TIME), leastEnergy);
         components = history.titles().stream()
                 .filter(title -> title.startsWith(ColumnTitles.DISPLACEMENT))
                 .map(title -> Component.named(title.substring(ColumnTitles.DISPLACEMENT.length()), history.titles()))

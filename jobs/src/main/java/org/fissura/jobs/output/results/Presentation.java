@@ -33,7 +33,8 @@ public record Presentation(
             new Presentation("quasi-static", "Load parameter t", "load parameter", false, true, true, 0.05);
 
     /** A quasi-static run in which a step stands for many cycles. */
-    public static final Presentation CYCLIC = new Presentation(QUASI_STATIC.name, "Cycles t", "cycles", false, false, true, QUASI_STATIC.poorBalance);
+    public static final Presentation CYCLIC =
+            new Presentation(QUASI_STATIC.name, "Cycles t", "cycles", false, false, true, QUASI_STATIC.poorBalance);
 
     public static Presentation of(Problem problem) {
         return switch (problem.model().analysis()) {
@@ -50,6 +51,6 @@ public record Presentation(
     /** For the cases of a study together. Their t is called a load parameter if they differ in what it stands for. */
     public static Presentation ofAll(Stream<Presentation> cases) {
         List<Presentation> kinds = cases.distinct().toList();
- return kinds.size() > 1 ? QUASI_STATIC : kinds.stream().findAny().orElse(DYNAMIC);
+        return kinds.size() > 1 ? QUASI_STATIC : kinds.stream().findAny().orElse(DYNAMIC);
     }
 }

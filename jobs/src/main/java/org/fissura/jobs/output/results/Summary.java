@@ -38,9 +38,9 @@ public final class Summary {
     static final String STEPS_WITHOUT_ROW = "steps_without_row";
 
     /** A field that is there only if the body has a thermal strain. */
- public static final String LEAST_ENERGY = "least_energy";
+    public static final String LEAST_ENERGY = "least_energy";
 
- private static final String SAVED_REPARTITIONS = "summary.repartitions";
+    private static final String SAVED_REPARTITIONS = "summary.repartitions";
     private static final String SAVED_WORST_IMBALANCE = "summary.worst_imbalance";
     private static final String SAVED_COARSENING_LOSS = "summary.coarsening_loss";
     /** Checkpoints of versions 1 to 3 hold the imbalance after every repartitioning. */
@@ -162,7 +162,8 @@ public final class Summary {
 
     ObjectNode json(Problem problem, History history, Ending ending) throws IOException {
         HistoryFile rows = history.readBack();
-        double leastEnergy = problem.leastEnergy() * problem.model().thickness(); HistoryTotals totals = new HistoryTotals(rows, leastEnergy);
+        double leastEnergy = problem.leastEnergy() * problem.model().thickness();
+        HistoryTotals totals = new HistoryTotals(rows, leastEnergy);
         ObjectNode json = JSON.createObjectNode();
         json.put("status", ending.status().title());
         json.put("message", ending.message());
@@ -183,11 +184,21 @@ public final class Summary {
         json.put("branching_time", branchingTime);
         json.put("max_tip_speed", totals.topSpeed());
         json.put(
-                "rayleigh_speed", problem.waves().filter(waves -> !problem.model().orthotropic()).map(WaveSpeeds::rayleighSpeed).orElse(null));
+                "rayleigh_speed",
+                problem.waves()
+                        .filter(waves -> !problem.model().orthotropic())
+                        .map(WaveSpeeds::rayleighSpeed)
+                        .orElse(null));
         json.put("peak_force", Double.isNaN(totals.peakForce()) ? null : Double.valueOf(totals.peakForce()));
-        json.put("energy_balance_error", problem.effects().fatigue() == null ? Double.valueOf(totals.balance().error()) : null);
-        if (leastEnergy > 0) { json.put(LEAST_ENERGY, leastEnergy); }
- json.put("coarsening_loss", coarseningLoss);
+        json.put(
+                "energy_balance_error",
+                problem.effects().fatigue() == null
+                        ? Double.valueOf(totals.balance().error())
+                        : null);
+        if (leastEnergy > 0) {
+            json.put(LEAST_ENERGY, leastEnergy);
+        }
+        json.put("coarsening_loss", coarseningLoss);
         warnings.forEach(json.putArray("warnings")::add);
         StoredChecks.put(json, checks.list());
         json.put("wall_seconds", ending.timers().elapsedSeconds());

@@ -69,7 +69,8 @@ final class FinerSettings {
             finer.scale("refinement.min-size", 0.5);
             // A cell's phase-field error scales with h². The trigger and the error in the energy norm scale with h.
             finer.scale("refinement.tolerance", 0.25);
-            finer.scale("refinement.temperature-tolerance", 0.25); finer.scale("refinement.energy-trigger", 0.5);
+            finer.scale("refinement.temperature-tolerance", 0.25);
+            finer.scale("refinement.energy-trigger", 0.5);
             finer.scale("refinement.displacement-tolerance", 0.5);
             // Under the same limits on the cells, the finer run would be no finer and would seem to agree.
             int moreCells = 1 << spec.problem().mesh().dimension();

@@ -66,7 +66,15 @@ class ReferencePageTest {
 
     private static String pages() throws IOException {
         StringBuilder pages = new StringBuilder();
-        for (String name : List.of("case-file", "case-materials", "case-loads", "laboratory")) {
+        for (String name : List.of(
+                "case-file",
+                "case-materials",
+                "case-loads",
+                "laboratory",
+                "heat",
+                "pressure",
+                "fatigue",
+                "anisotropy")) {
             pages.append(Files.readString(Path.of("../docs/" + name + ".md")));
         }
         return pages.toString();

@@ -1,15 +1,17 @@
 package org.fissura.jobs.run.mechanics;
 
-import java.util.stream.DoubleStream;
-import org.fissura.core.field.Field;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import java.util.function.ToDoubleFunction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.special.Erf;
+import org.fissura.core.field.Field;
+import org.junit.jupiter.api.Test;
+
 /** Transient conduction against the closed forms of Carslaw and Jaeger. */
 class ConductionTest {
     private static final String BAR = "conduction";
@@ -19,15 +21,23 @@ class ConductionTest {
     void aCoarseMeshAndAdaptiveStepsFollowErfc() {
         Solved bar = Solved.of(BAR, 2);
 
-        assertThat(worstError(bar, point -> Erf.erfc(point[0] / (2 * ROOT_TIME)))).isLessThan(0.005);
+        assertThat(worstError(bar, point -> Erf.erfc(point[0] / (2 * ROOT_TIME))))
+                .isLessThan(0.005);
         assertThat(bar.last().size()).isGreaterThan(50 * bar.steps().get(1).size());
-        assertThat(bar.last().mesh().smallestSize()).isGreaterThan(bar.steps().get(1).mesh().smallestSize());
+        assertThat(bar.last().mesh().smallestSize())
+                .isGreaterThan(bar.steps().get(1).mesh().smallestSize());
     }
 
     @Test
     void theErrorFallsWithTheSquareOfTheCellSize() {
-        double[] errors = IntStream.of(1, 2, 4).mapToDouble(n -> worstError(
-                        Solved.of(BAR, 1, "refinement.enabled=false", "time.step=2e-4", "mesh.rectangle={size=[4," + 0.25 / n + "],cells=[" + 32 * n + ",2]}"),
+        double[] errors = IntStream.of(1, 2, 4)
+                .mapToDouble(n -> worstError(
+                        Solved.of(
+                                BAR,
+                                1,
+                                "refinement.enabled=false",
+                                "time.step=2e-4",
+                                "mesh.rectangle={size=[4," + 0.25 / n + "],cells=[" + 32 * n + ",2]}"),
                         point -> Erf.erfc(point[0] / (2 * ROOT_TIME))))
                 .toArray();
 
@@ -37,8 +47,17 @@ class ConductionTest {
 
     @Test
     void theErrorFallsWithTheSquareOfTheStep() {
-        double[] errors = DoubleStream.of(0.2, 0.1).map(step -> worstError(
-                        Solved.of(BAR, 1, "refinement.enabled=false", "mesh.rectangle={size=[4,0.02],cells=[400,2]}", "temperature={reference=0,initial=\"sin(pi*x/8)\"}", "material.conductivity=36", "boundaries.0.temperature=0", "time={end=1,step=" + step + "}"),
+        double[] errors = DoubleStream.of(0.2, 0.1)
+                .map(step -> worstError(
+                        Solved.of(
+                                BAR,
+                                1,
+                                "refinement.enabled=false",
+                                "mesh.rectangle={size=[4,0.02],cells=[400,2]}",
+                                "temperature={reference=0,initial=\"sin(pi*x/8)\"}",
+                                "material.conductivity=36",
+                                "boundaries.0.temperature=0",
+                                "time={end=1,step=" + step + "}"),
                         point -> Math.sin(Math.PI * point[0] / 8) * Math.exp(-6 * Math.PI * Math.PI / 64)))
                 .toArray();
 
@@ -69,10 +88,20 @@ class ConductionTest {
 
     @Test
     void aTubeSettlesOnTheLogarithmAndItsThermalStress() {
-        Solved tube = Solved.of(BAR, 2, "model.plane=axisymmetric", "mesh.rectangle={origin=[1,0],size=[1,0.125],cells=[64,8]}", "material.expansion=1e-3", "time={end=100,step=20}", "refinement.enabled=false", "output.probes=[[2,0]]",
-                "boundaries=[{on=left,temperature=1},{on=right,temperature=0},{on=top,displacement.y=0},{on=bottom,displacement.y=0}]");
+        Solved tube = Solved.of(
+                BAR,
+                2,
+                "model.plane=axisymmetric",
+                "mesh.rectangle={origin=[1,0],size=[1,0.125],cells=[64,8]}",
+                "material.expansion=1e-3",
+                "time={end=100,step=20}",
+                "refinement.enabled=false",
+                "output.probes=[[2,0]]",
+                "boundaries=[{on=left,temperature=1},{on=right,temperature=0},{on=top,displacement.y=0},"
+                        + "{on=bottom,displacement.y=0}]");
 
-        assertThat(worstError(tube, point -> Math.log(2 / point[0]) / Math.log(2))).isLessThan(1e-3);
+        assertThat(worstError(tube, point -> Math.log(2 / point[0]) / Math.log(2)))
+                .isLessThan(1e-3);
         // The outer radius grows with the mean temperature of the section.
         double mean = 1 / (2 * Math.log(2)) - 1.0 / 3;
         assertThat(tube.probe(0, "displacement_x")).isCloseTo(2 * 1.3e-3 * mean, withinPercentage(0.5));
@@ -80,9 +109,18 @@ class ConductionTest {
 
     @Test
     void anInsulatingCrackKeepsTheHeatOut() {
-        String[] cracked = {"cracks=[{from=[0.3,0],to=[0.3,0.25]}]", "boundaries.0.displacement=[0,0]", "output.probes=[[0.45,0.1]]", "time.step=0.01"};
+        String[] cracked = {
+            "cracks=[{from=[0.3,0],to=[0.3,0.25]}]",
+            "boundaries.0.displacement=[0,0]",
+            "output.probes=[[0.45,0.1]]",
+            "time.step=0.01"
+        };
         Solved conducting = Solved.of(BAR, 2, cracked);
-        Solved insulating = Solved.of(BAR, 2, Stream.concat(Stream.of(cracked), Stream.of("temperature.insulating-cracks=true")).toArray(String[]::new));
+        Solved insulating = Solved.of(
+                BAR,
+                2,
+                Stream.concat(Stream.of(cracked), Stream.of("temperature.insulating-cracks=true"))
+                        .toArray(String[]::new));
 
         assertThat(conducting.probe(0, "temperature")).isCloseTo(Erf.erfc(0.45 / (2 * ROOT_TIME)), within(0.01));
         assertThat(insulating.probe(0, "temperature")).isCloseTo(0, within(1e-3));
@@ -103,14 +141,20 @@ class ConductionTest {
 
     /** A strip of the slab, between rollers. */
     private static Solved quench(double fractionOfThreshold) {
-        return Solved.of("quench.conf", 2, "parameters={width=1,drop=" + 125.7 * fractionOfThreshold + "}", "time.end=0.02",
-                "boundaries=[{on=top,temperature=300},{on=left,displacement.x=0},{on=right,displacement.x=0},{on=bottom,displacement.y=0}]");
+        return Solved.of(
+                "quench.conf",
+                2,
+                "parameters={width=1,drop=" + 125.7 * fractionOfThreshold + "}",
+                "time.end=0.02",
+                "boundaries=[{on=top,temperature=300},{on=left,displacement.x=0},{on=right,displacement.x=0},"
+                        + "{on=bottom,displacement.y=0}]");
     }
 
     private static double worstError(Solved run, ToDoubleFunction<double[]> exact) {
         return run.end().stream()
                 .flatMapToDouble(part -> IntStream.range(0, part.mesh().nodeCount())
-                        .mapToDouble(node -> Math.abs(part.get(Field.TEMPERATURE)[node] - exact.applyAsDouble(part.mesh().position(node, new double[3])))))
+                        .mapToDouble(node -> Math.abs(part.get(Field.TEMPERATURE)[node]
+                                - exact.applyAsDouble(part.mesh().position(node, new double[3])))))
                 .max()
                 .orElseThrow();
     }

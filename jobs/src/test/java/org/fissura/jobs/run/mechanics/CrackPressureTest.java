@@ -1,12 +1,14 @@
 package org.fissura.jobs.run.mechanics;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.fissura.core.post.Readings;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import org.fissura.core.post.Readings;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** Cracks under pressure, against the closed forms of Sneddon. */
 class CrackPressureTest {
     private static final double MODULUS = 1 / 0.96;
@@ -18,10 +20,16 @@ class CrackPressureTest {
     void aStraightCrackHoldsSneddonsVolume(double degrees) {
         double x = Math.cos(Math.toRadians(degrees));
         double y = Math.sin(Math.toRadians(degrees));
-        Solved plate = Solved.of("sneddon.conf", 2, GIVEN, SMALL_PRESSURE, "cracks=[{from=[" + (20 - x) + "," + (20 - y) + "],to=[" + (20 + x) + "," + (20 + y) + "]}]");
+        Solved plate = Solved.of(
+                "sneddon.conf",
+                2,
+                GIVEN,
+                SMALL_PRESSURE,
+                "cracks=[{from=[" + (20 - x) + "," + (20 - y) + "],to=[" + (20 + x) + "," + (20 + y) + "]}]");
 
         assertThat(plate.readings().get(0).crackVolume()).isCloseTo(2 * Math.PI * 1e-5 / MODULUS, withinPercentage(3));
-        assertThat(plate.last().work().externalWork()).isCloseTo(plate.last().energies().elastic(), withinPercentage(0.1));
+        assertThat(plate.last().work().externalWork())
+                .isCloseTo(plate.last().energies().elastic(), withinPercentage(0.1));
     }
 
     @Test
@@ -33,7 +41,8 @@ class CrackPressureTest {
 
     @Test
     void injectedFluidDrivesTheCrackAtThePressureOfTheClosedForm() {
-        Solved plate = Solved.of("sneddon.conf", 2, "material.length=0.08", "model.thickness=2", "time={end=0.02,step=0.002}");
+        Solved plate =
+                Solved.of("sneddon.conf", 2, "material.length=0.08", "model.thickness=2", "time={end=0.02,step=0.002}");
 
         Readings last = plate.readings().get(9);
         assertThat(2 * last.crackVolume()).isCloseTo(0.02, withinPercentage(1e-6));
@@ -43,7 +52,15 @@ class CrackPressureTest {
 
     @Test
     void thePressureInACrackThroughABarIsCarriedByItsEnds() {
-        Solved bar = Solved.of("sneddon.conf", 2, GIVEN, SMALL_PRESSURE, "mesh.rectangle={size=[1,4],cells=[2,8]}", "material.length=0.1", "cracks=[{from=[0,2],to=[1,2]}]", "boundaries=[{on=top,displacement=[0,0]},{on=bottom,displacement=[0,0]}]");
+        Solved bar = Solved.of(
+                "sneddon.conf",
+                2,
+                GIVEN,
+                SMALL_PRESSURE,
+                "mesh.rectangle={size=[1,4],cells=[2,8]}",
+                "material.length=0.1",
+                "cracks=[{from=[0,2],to=[1,2]}]",
+                "boundaries=[{on=top,displacement=[0,0]},{on=bottom,displacement=[0,0]}]");
 
         assertThat(bar.reaction(1)).isCloseTo(-1e-5, withinPercentage(0.5));
     }

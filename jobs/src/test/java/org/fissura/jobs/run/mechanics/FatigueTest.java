@@ -1,18 +1,21 @@
 package org.fissura.jobs.run.mechanics;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.fissura.core.control.SolverGaveUpException;
-import org.fissura.core.control.StepRecord;
-import org.junit.jupiter.api.Test;
-import java.util.function.ToDoubleFunction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.fissura.core.control.SolverGaveUpException;
+import org.fissura.core.control.StepRecord;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** A bar's fatigue against the model's own ordinary differential equation. */
 class FatigueTest {
     private static final String BAR = "fatigue-bar";
@@ -31,7 +34,8 @@ class FatigueTest {
     @ParameterizedTest
     @CsvSource({"0, 1", "0.5, 0.75", "-1, 2"})
     void jumpsGiveThatLifeInFewSteps(double ratio, double rise) {
-        Solved bar = Solved.of(BAR, 1, CONSTANT_PEAK, "fatigue={cycles=8000,ratio=" + ratio + "}", "time={end=null,step=null}");
+        Solved bar = Solved.of(
+                BAR, 1, CONSTANT_PEAK, "fatigue={cycles=8000,ratio=" + ratio + "}", "time={end=null,step=null}");
 
         assertThat(halving(bar)).isCloseTo(life(ASYMPTOTIC, 1.0 / 12, rise), withinPercentage(1));
         assertThat(bar.steps()).hasSizeLessThan(100);
@@ -39,9 +43,15 @@ class FatigueTest {
 
     @Test
     void theLogarithmicFunctionAndAGivenThresholdDoToo() {
-        Solved bar = Solved.of(BAR, 1, CONSTANT_PEAK, "fatigue={cycles=1e5,function=logarithmic,slope=0.4,threshold=0.2}", "time={end=null,step=null}");
+        Solved bar = Solved.of(
+                BAR,
+                1,
+                CONSTANT_PEAK,
+                "fatigue={cycles=1e5,function=logarithmic,slope=0.4,threshold=0.2}",
+                "time={end=null,step=null}");
 
-        assertThat(halving(bar)).isCloseTo(life(ratio -> Math.pow(1 - 0.4 * Math.log10(ratio), 2), 0.2, 1), withinPercentage(1));
+        assertThat(halving(bar))
+                .isCloseTo(life(ratio -> Math.pow(1 - 0.4 * Math.log10(ratio), 2), 0.2, 1), withinPercentage(1));
     }
 
     @Test
@@ -64,8 +74,15 @@ class FatigueTest {
         }
         double expected = life;
 
-        assertThatThrownBy(() -> Solved.of(BAR, 1, "boundaries.0={displacement=null,traction=[0.04,0]}", "fatigue.cycles=1e4", "time={end=null,step=null}"))
-                .satisfies(failure -> assertThat(SolverGaveUpException.collapseTimeIn(failure.getMessage()).orElseThrow()).isCloseTo(expected, withinPercentage(2)));
+        assertThatThrownBy(() -> Solved.of(
+                        BAR,
+                        1,
+                        "boundaries.0={displacement=null,traction=[0.04,0]}",
+                        "fatigue.cycles=1e4",
+                        "time={end=null,step=null}"))
+                .satisfies(failure -> assertThat(SolverGaveUpException.collapseTimeIn(failure.getMessage())
+                                .orElseThrow())
+                        .isCloseTo(expected, withinPercentage(2)));
     }
 
     /** Integrates dᾱ/dN = rise · φ² ψ, with φ = f / (f + 2ψ), until φ² has halved. */
@@ -85,10 +102,34 @@ class FatigueTest {
     /** The time at which the peak force has halved, interpolated between the peaks. */
     private static double halving(Solved bar) {
         ToDoubleFunction<StepRecord> force = step -> step.measured().reactions().get(0);
-        List<StepRecord> peaks = bar.steps().stream().filter(step -> step.measured().displacements().get(0).value() > 0.0039).toList();
+        List<StepRecord> peaks = bar.steps().stream()
+                .filter(step -> step.measured().displacements().get(0).value() > 0.0039)
+                .toList();
         double half = force.applyAsDouble(peaks.get(0)) / 2;
-        int k = IntStream.range(0, peaks.size()).filter(each -> force.applyAsDouble(peaks.get(each)) < half).findFirst().orElseThrow();
+        int k = IntStream.range(0, peaks.size())
+                .filter(each -> force.applyAsDouble(peaks.get(each)) < half)
+                .findFirst()
+                .orElseThrow();
         double before = force.applyAsDouble(peaks.get(k - 1));
-        return peaks.get(k - 1).time() + (peaks.get(k).time() - peaks.get(k - 1).time()) * (before - half) / (before - force.applyAsDouble(peaks.get(k)));
+        return peaks.get(k - 1).time()
+                + (peaks.get(k).time() - peaks.get(k - 1).time())
+                        * (before - half)
+                        / (before - force.applyAsDouble(peaks.get(k)));
+    }
+
+    @Test
+    @Tag("slow")
+    void aCoarseMeshDoesNotLengthenTheLifeOfANotch() {
+        // With 55,000 cells the life is 79,800 cycles.
+        assertThatThrownBy(() -> Solved.of(
+                        "fatigue.conf",
+                        1,
+                        "material.length=0.01",
+                        "mesh.rectangle={size=[1,4],cells=[10,40],notches=[{from=[0,2],to=[0.2,2]}]}",
+                        "boundaries=[{on=top,traction=[0,0.03]},{on=bottom,displacement.y=0},{at=[1,0],"
+                                + "displacement.x=0}]"))
+                .satisfies(failure -> assertThat(SolverGaveUpException.collapseTimeIn(failure.getMessage())
+                                .orElseThrow())
+                        .isCloseTo(79_800, withinPercentage(5)));
     }
 }

@@ -1,12 +1,10 @@
 package org.fissura.jobs.run.mechanics;
 
-import java.util.Arrays;
-import org.fissura.core.field.Field;
-import org.fissura.core.post.ProbeReading;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.fissura.core.check.Check;
@@ -17,8 +15,10 @@ import org.fissura.core.control.Observer;
 import org.fissura.core.control.StepRecord;
 import org.fissura.core.control.Timers;
 import org.fissura.core.diagnostic.Diagnostic;
+import org.fissura.core.field.Field;
 import org.fissura.core.mesh.Subdomain;
 import org.fissura.core.model.Problem;
+import org.fissura.core.post.ProbeReading;
 import org.fissura.core.post.Readings;
 import org.fissura.core.simulation.MeshPreparation;
 import org.fissura.core.simulation.Simulation;
@@ -113,11 +113,18 @@ record Solved(Problem problem, List<StepRecord> steps, List<String> warnings, Ch
     /** The gap in the last energy balance, over the external work. */
     double imbalance() {
         double work = last().work().externalWork();
-        return (last().energies().total() - steps.get(0).energies().total() + last().work().viscousDissipation()) / work - 1;
+        return (last().energies().total()
+                                - steps.get(0).energies().total()
+                                + last().work().viscousDissipation())
+                        / work
+                - 1;
     }
 
     /** The least value of φ in the last state. */
     double leastPhase() {
-        return end.stream().flatMapToDouble(part -> Arrays.stream(part.get(Field.PHASE))).min().orElseThrow();
+        return end.stream()
+                .flatMapToDouble(part -> Arrays.stream(part.get(Field.PHASE)))
+                .min()
+                .orElseThrow();
     }
 }

@@ -1,15 +1,17 @@
 package org.fissura.jobs.run.mechanics;
 
-import org.fissura.core.check.Check;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.fissura.core.check.Check;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** Thermal strain from a prescribed temperature, against closed forms. */
 class ThermalStrainTest {
     private static final String BLOCK = "warm-block";
@@ -28,7 +30,8 @@ class ThermalStrainTest {
                 List.of("model.out-of-plane-strain=included", "model.stress=split"),
                 List.of("model.plane=axisymmetric", "boundaries=[{on=bottom,displacement.y=0}]"),
                 List.of("model.plane=axisymmetric", "model.stress=split"),
-                List.of("material={young=null,poisson=null,angle=20,orthotropic={young=[2e5,5e4,5e4],poisson=[0.3,0.3,0.4],shear=[2e4,2e4,1e4]}}"),
+                List.of("material={young=null,poisson=null,angle=20,orthotropic={young=[2e5,5e4,5e4],"
+                        + "poisson=[0.3,0.3,0.4],shear=[2e4,2e4,1e4]}}"),
                 List.of(SOLID));
     }
 
@@ -62,7 +65,13 @@ class ThermalStrainTest {
     @ParameterizedTest
     @ValueSource(strings = {"hybrid", "split"})
     void aSheetThatIsHeldAllRoundHasTheBiaxialStressAndItsWorkBalances(String stress) {
-        Solved block = Solved.of(BLOCK, 2, "boundaries=[{where=true,displacement=[0,0]}]", "temperature.value=\"300-100*t\"", "time.step=0.05", "model.stress=" + stress);
+        Solved block = Solved.of(
+                BLOCK,
+                2,
+                "boundaries=[{where=true,displacement=[0,0]}]",
+                "temperature.value=\"300-100*t\"",
+                "time.step=0.05",
+                "model.stress=" + stress);
 
         // AT2 gives φ = 1 / (1 + 2 ψ ℓ / Gc).
         double phase = 1 / (1 + 2 * HELD_STRESS / 0.7 * STRAIN * 0.1);
@@ -73,14 +82,31 @@ class ThermalStrainTest {
 
     @Test
     void aBimetalStripBendsAsTimoshenkoFound() {
-        Solved strip = Solved.of(BLOCK, 2, "mesh.rectangle={size=[20,1],cells=[160,16]}", "material={toughness=1e6,length=0.2}", "regions=[{where=\"y>0.5\",expansion=0}]", "boundaries=[{on=left,displacement.x=0},{at=[0,0.5],displacement.y=0}]", "output.probes=[[20,0.5]]", "time.step=1");
+        Solved strip = Solved.of(
+                BLOCK,
+                2,
+                "mesh.rectangle={size=[20,1],cells=[160,16]}",
+                "material={toughness=1e6,length=0.2}",
+                "regions=[{where=\"y>0.5\",expansion=0}]",
+                "boundaries=[{on=left,displacement.x=0},{at=[0,0.5],displacement.y=0}]",
+                "output.probes=[[20,0.5]]",
+                "time.step=1");
 
         assertThat(strip.probe(0, "displacement_y")).isCloseTo(1.5 * STRAIN * 20 * 20 / 2, withinPercentage(2));
     }
 
     @Test
     void aSuddenWarmingStartsAWaveThatDoublesTheExpansion() {
-        Solved bar = Solved.of(BLOCK, 2, "mesh.rectangle={size=[2,0.1],cells=[80,2]}", "material={poisson=0,density=2e5,toughness=1e6,length=0.02}", "model.analysis=dynamic", "temperature.value=\"300+100*min(1,t/0.1)\"", "time={end=4.05,step=0.025,adapt=off}", "refinement.enabled=false", "output.probes=[[2,0]]");
+        Solved bar = Solved.of(
+                BLOCK,
+                2,
+                "mesh.rectangle={size=[2,0.1],cells=[80,2]}",
+                "material={poisson=0,density=2e5,toughness=1e6,length=0.02}",
+                "model.analysis=dynamic",
+                "temperature.value=\"300+100*min(1,t/0.1)\"",
+                "time={end=4.05,step=0.025,adapt=off}",
+                "refinement.enabled=false",
+                "output.probes=[[2,0]]");
 
         // The end moves at a steady speed until 2L/c, and the ramp of 0.1 rounds off the peak.
         assertThat(bar.probe(0, "displacement_x")).isCloseTo(4 * STRAIN * (1 - 0.1 / 16), withinPercentage(1.5));
@@ -88,7 +114,16 @@ class ThermalStrainTest {
 
     @Test
     void theJIntegralOfAThermalCrackIsTheSameOverTwoDomains() {
-        Solved plate = Solved.of(BLOCK, 2, "mesh.rectangle={size=[2,2],cells=[40,40],notches=[{from=[0,1],to=[1,1]}]}", "material={toughness=1e6,length=0.02}", "temperature.value=\"300-100*x*x\"", "boundaries=[{on=top,displacement=[0,0]},{on=bottom,displacement=[0,0]}]", "output.j-integrals=[{where=\"hypot(x-1,y-1)<0.3\",direction=[1,0]},{where=\"hypot(x-1,y-1)<0.8\",direction=[1,0]}]", "time.step=1");
+        Solved plate = Solved.of(
+                BLOCK,
+                2,
+                "mesh.rectangle={size=[2,2],cells=[40,40],notches=[{from=[0,1],to=[1,1]}]}",
+                "material={toughness=1e6,length=0.02}",
+                "temperature.value=\"300-100*x*x\"",
+                "boundaries=[{on=top,displacement=[0,0]},{on=bottom,displacement=[0,0]}]",
+                "output.j-integrals=[{where=\"hypot(x-1,y-1)<0.3\",direction=[1,0]},{where=\"hypot(x-1,"
+                        + "y-1)<0.8\",direction=[1,0]}]",
+                "time.step=1");
 
         List<Double> integrals = plate.readings().get(0).jIntegrals();
         assertThat(integrals.get(0)).isPositive().isCloseTo(integrals.get(1), withinPercentage(2));

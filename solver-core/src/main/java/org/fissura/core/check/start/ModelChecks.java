@@ -1,7 +1,5 @@
 package org.fissura.core.check.start;
 
-import org.fissura.core.model.Heat;
-import org.fissura.core.fem.HeatBoundaries;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -17,6 +15,7 @@ import org.fissura.core.fem.Assembler;
 import org.fissura.core.fem.CellMaterials;
 import org.fissura.core.fem.CrackCells;
 import org.fissura.core.fem.Discretization;
+import org.fissura.core.fem.HeatBoundaries;
 import org.fissura.core.fem.RigidBoundary;
 import org.fissura.core.field.CellValues;
 import org.fissura.core.field.Field;
@@ -26,6 +25,7 @@ import org.fissura.core.mesh.Mesh;
 import org.fissura.core.mesh.Point;
 import org.fissura.core.mesh.Subdomain;
 import org.fissura.core.model.Conditions;
+import org.fissura.core.model.Heat;
 import org.fissura.core.model.InitialCrack;
 import org.fissura.core.model.Model;
 import org.fissura.core.model.Problem;
@@ -68,7 +68,8 @@ public final class ModelChecks {
         if (problem.conditions().equilibrium()) {
             RigidBodyModeCheck.find(problem, mesh, space.dirichlet(), communicator, diagnostics);
         }
-        findBadTemperatures(space, times); findRigidOverlaps(space);
+        findBadTemperatures(space, times);
+        findRigidOverlaps(space);
         space.gauges().findOutside(problem.mesh().describeExtent(), diagnostics);
         LockingCheck.inspect(space.cells(), materials, communicator, diagnostics);
         findUnstableSplit(problem.model(), mesh, materials, diagnostics);

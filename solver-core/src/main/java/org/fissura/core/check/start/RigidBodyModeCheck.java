@@ -28,7 +28,8 @@ public final class RigidBodyModeCheck {
     private static final double SINGULAR_PIVOT = 1e-13;
 
     private final int dimension;
-    private final int modes; private final boolean axisymmetric;
+    private final int modes;
+    private final boolean axisymmetric;
 
     /**
      * For each body, one of its points and then the Gram matrix Σ m mᵀ. The sum is over the constrained degrees of
@@ -36,7 +37,8 @@ public final class RigidBodyModeCheck {
      */
     private final Map<Long, double[]> bodies = new TreeMap<>();
 
-    private RigidBodyModeCheck(int dimension, boolean axisymmetric) { this.axisymmetric = axisymmetric;
+    private RigidBodyModeCheck(int dimension, boolean axisymmetric) {
+        this.axisymmetric = axisymmetric;
         this.dimension = dimension;
         this.modes = RigidBodyModes.count(dimension);
     }
@@ -48,7 +50,8 @@ public final class RigidBodyModeCheck {
             DirichletConditions dirichlet,
             Communicator communicator,
             Diagnostics diagnostics) {
-        RigidBodyModeCheck search = new RigidBodyModeCheck(mesh.dimension(), problem.model().axisymmetric());
+        RigidBodyModeCheck search =
+                new RigidBodyModeCheck(mesh.dimension(), problem.model().axisymmetric());
         search.addOwn(
                 mesh,
                 ConnectedBodies.ofNodes(mesh, communicator),

@@ -1,6 +1,5 @@
 package org.fissura.core.check.watch;
 
-import org.fissura.core.fem.BodyState;
 import java.util.List;
 import org.fissura.core.check.Check;
 import org.fissura.core.check.CheckLog;
@@ -8,8 +7,8 @@ import org.fissura.core.command.Command;
 import org.fissura.core.command.RankGroup;
 import org.fissura.core.command.Worker;
 import org.fissura.core.fem.Assembler;
+import org.fissura.core.fem.BodyState;
 import org.fissura.core.field.CellValues;
-import org.fissura.core.field.Field;
 import org.fissura.core.material.NoSplit;
 import org.fissura.core.material.Voigt;
 import org.fissura.core.mesh.Mesh;
@@ -61,7 +60,7 @@ final class CompressionWatch implements Watch {
             CellValues length = worker.solver().materials().length();
             BodyState at = ofTrial ? BodyState.trial(worker.subdomain(), 0) : BodyState.accepted(worker.subdomain());
             double[] phases = at.phase();
- double[] strain = new double[Voigt.SIZE];
+            double[] strain = new double[Voigt.SIZE];
             double gained = 0;
             double lost = 0;
             double area = 0;

@@ -28,7 +28,10 @@ public final class Watches {
                 new LoadedFaceWatch(problem, rankGroup, checks),
                 new SlitWatch(problem, rankGroup, checks));
         // Fatigue lowers the toughness, so that the energies do not balance.
-        this.all = Stream.concat(common, Stream.of(ofAnalysis)).filter(watch -> !(watch instanceof ModelBalance) || problem.effects().fatigue() == null).toList();
+        this.all = Stream.concat(common, Stream.of(ofAnalysis))
+                .filter(watch ->
+                        !(watch instanceof ModelBalance) || problem.effects().fatigue() == null)
+                .toList();
     }
 
     /** The watches for a body with inertia. */
@@ -44,7 +47,11 @@ public final class Watches {
     public static Watches forLoadSteps(Problem problem, RankGroup rankGroup, CheckLog checks) {
         List<LoadCurve> loads = LoadCurve.of(problem);
         if (problem.effects().fatigue() != null) {
-            return new Watches(problem, rankGroup, checks, new LoadPeakWatch(problem, loads, LoadPeakWatch.IN_EQUILIBRIUM, checks));
+            return new Watches(
+                    problem,
+                    rankGroup,
+                    checks,
+                    new LoadPeakWatch(problem, loads, LoadPeakWatch.IN_EQUILIBRIUM, checks));
         }
         return new Watches(
                 problem,

@@ -5,6 +5,7 @@ import org.fissura.core.mesh.Bounds;
 import org.fissura.core.mesh.Mesh;
 import org.fissura.core.mesh.MeshSource;
 import org.fissura.core.mesh.Point;
+
 /** A generated mesh whose lowest corner lies at another point than the origin. */
 public record Shifted(MeshSource base, Point origin) implements MeshSource {
     @Override
@@ -30,7 +31,13 @@ public record Shifted(MeshSource base, Point origin) implements MeshSource {
     @Override
     public Bounds bounds() {
         Bounds box = base.bounds();
-        return new Bounds(origin.x(), origin.y(), origin.z(), origin.x() + box.highX(), origin.y() + box.highY(), origin.z() + box.highZ());
+        return new Bounds(
+                origin.x(),
+                origin.y(),
+                origin.z(),
+                origin.x() + box.highX(),
+                origin.y() + box.highY(),
+                origin.z() + box.highZ());
     }
 
     @Override

@@ -1,6 +1,5 @@
 package org.fissura.core.mesh.select;
 
-import org.fissura.core.mesh.Group.Kind;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;

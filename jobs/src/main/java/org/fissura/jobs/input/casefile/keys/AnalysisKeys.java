@@ -31,8 +31,11 @@ sealed interface AnalysisKeys {
 
     TimeSettings readTime(Section time, MaterialKeys materials, MaterialExtremes extremes, MeshSource mesh);
 
- /** For a run with heat conduction. */
- default TimeSettings readTimeWithHeat(Section time, MaterialKeys materials, MaterialExtremes extremes, MeshSource mesh) { return readTime(time, materials, extremes, mesh); }
+    /** For a run with heat conduction. */
+    default TimeSettings readTimeWithHeat(
+            Section time, MaterialKeys materials, MaterialExtremes extremes, MeshSource mesh) {
+        return readTime(time, materials, extremes, mesh);
+    }
 
     default void checkMaterial(Section material, MaterialExtremes extremes) {}
 
@@ -144,11 +147,14 @@ sealed interface AnalysisKeys {
         }
 
         @Override
-        public TimeSettings readTimeWithHeat(Section time, MaterialKeys materials, MaterialExtremes extremes, MeshSource mesh) {
-            return TimeKeys.readForConduction(time, materials.reference(), Problem.viscous(materials.reference(), materials.regions()));
+        public TimeSettings readTimeWithHeat(
+                Section time, MaterialKeys materials, MaterialExtremes extremes, MeshSource mesh) {
+            return TimeKeys.readForConduction(
+                    time, materials.reference(), Problem.viscous(materials.reference(), materials.regions()));
         }
 
-        @Override public void checkZeroResidualStiffness(Entry key) {
+        @Override
+        public void checkZeroResidualStiffness(Entry key) {
             key.reject("it must be above 0 in a quasi-static run, where nothing else holds a piece that breaks loose");
         }
 
@@ -157,11 +163,15 @@ sealed interface AnalysisKeys {
             key.reject("a quasi-static body starts in equilibrium with its loads, so leave it out, or use boundaries");
         }
 
-        /** Viscosity, fatigue, heat, time.control or a law's internal variables can change a body under steady loads. */
+        /**
+         * Viscosity, fatigue, heat, time.control or a law's internal variables can change a body under steady loads.
+         */
         @Override
         public Optional<String> warnOfSteadyLoads(Problem problem) {
             return problem.viscous()
-                            || problem.control().findsLoadFactor() || problem.effects().jumpsCycles() || problem.effects().conductsHeat()
+                            || problem.control().findsLoadFactor()
+                            || problem.effects().jumpsCycles()
+                            || problem.effects().conductsHeat()
                             || problem.model().law().ownUpdate()
                     ? Optional.empty()
                     : Optional.of("no load depends on t, so every step of this quasi-static run repeats the first;"

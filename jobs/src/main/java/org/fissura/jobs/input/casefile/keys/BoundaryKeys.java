@@ -26,16 +26,20 @@ final class BoundaryKeys {
     private static final List<String> AXES = List.of("x", "y", "z");
 
     private final MeshSource mesh;
-    private final LoadKeys loads; private final HeatKeys heat;
+    private final LoadKeys loads;
+    private final HeatKeys heat;
     private final AnalysisKeys analysis;
 
-    private BoundaryKeys(MeshSource mesh, LoadKeys loads, AnalysisKeys analysis, HeatKeys heat) { this.heat = heat;
+    private BoundaryKeys(MeshSource mesh, LoadKeys loads, AnalysisKeys analysis, HeatKeys heat) {
+        this.heat = heat;
         this.analysis = analysis;
         this.mesh = mesh;
         this.loads = loads;
     }
 
-    static List<Boundary> read(List<Section> entries, MeshSource mesh, LoadKeys loads, AnalysisKeys analysis, HeatKeys heat) { BoundaryKeys keys = new BoundaryKeys(mesh, loads, analysis, heat);
+    static List<Boundary> read(
+            List<Section> entries, MeshSource mesh, LoadKeys loads, AnalysisKeys analysis, HeatKeys heat) {
+        BoundaryKeys keys = new BoundaryKeys(mesh, loads, analysis, heat);
         List<Boundary> boundaries = IntStream.range(0, entries.size())
                 .mapToObj(i -> keys.boundary(entries.get(i), i))
                 .toList();
@@ -87,8 +91,9 @@ final class BoundaryKeys {
         boolean rigid = rigidKey.isGiven() && rigidKey.flag(false);
         if (rigid) {
             checkRigid(rigidKey, motions);
-        } else if (!HeatKeys.isThermal(entry) && Stream.of(traction, forceKey, pressureKey, displacement, velocity)
-                .noneMatch(Entry::isGiven)) {
+        } else if (!HeatKeys.isThermal(entry)
+                && Stream.of(traction, forceKey, pressureKey, displacement, velocity)
+                        .noneMatch(Entry::isGiven)) {
             entry.lacks("a traction, pressure, displacement or velocity, or a force");
         }
         return new Boundary(name, selection, perArea, pressure, motions, force, rigid, heat.condition(entry));

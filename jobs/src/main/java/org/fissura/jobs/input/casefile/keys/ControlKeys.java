@@ -1,18 +1,18 @@
 package org.fissura.jobs.input.casefile.keys;
 
-import org.fissura.core.model.Effects;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.fissura.core.model.Boundary;
 import org.fissura.core.model.Conditions;
+import org.fissura.core.model.Effects;
 import org.fissura.core.model.Formula;
 import org.fissura.core.model.Gauge;
 import org.fissura.core.model.PathControl;
 import org.fissura.jobs.input.casefile.value.Entry;
 import org.fissura.jobs.text.Phrases;
 import org.fissura.jobs.text.Spelling;
+import org.jspecify.annotations.Nullable;
 
 /** Reads {@code time.control}, and checks that the loads are a pattern. */
 final class ControlKeys {
@@ -20,9 +20,10 @@ final class ControlKeys {
     private static final String DISSIPATION = "dissipation";
     private static final String CRACK_VOLUME = "crack-volume";
 
- private ControlKeys() {}
+    private ControlKeys() {}
 
-    static PathControl read(Entry key, List<Gauge> gauges, Conditions conditions, Effects effects, AnalysisKeys analysis) {
+    static PathControl read(
+            Entry key, List<Gauge> gauges, Conditions conditions, Effects effects, AnalysisKeys analysis) {
         String name = key.nameOrOff();
         List<String> names = gauges.stream().map(Gauge::name).toList();
         if (name.equals(OFF)) {
@@ -30,9 +31,9 @@ final class ControlKeys {
             return new PathControl.ByLoads();
         }
         boolean builtIn = name.equals(DISSIPATION) || name.equals(CRACK_VOLUME);
- if (!names.contains(name) && !builtIn) {
-            List<String> known =
-                    Stream.concat(Stream.of(OFF, DISSIPATION, CRACK_VOLUME), names.stream()).toList();
+        if (!names.contains(name) && !builtIn) {
+            List<String> known = Stream.concat(Stream.of(OFF, DISSIPATION, CRACK_VOLUME), names.stream())
+                    .toList();
             key.reject("it must be " + Phrases.alternatives(known)
                     + (names.isEmpty() ? ", or the name of an entry of output.gauges" : "")
                     + Spelling.suggestion(name, known));
@@ -45,7 +46,8 @@ final class ControlKeys {
         if (effects.fatigue() != null) {
             key.reject("the load would never fall and rise again, so it cannot go with fatigue");
         } else if (effects.heat() != null) {
-            key.reject("it scales the loads, and a thermal strain would not scale with them, so it cannot go with temperature");
+            key.reject("it scales the loads, and a thermal strain would not scale with them, so it cannot go with"
+                    + " temperature");
         } else if (name.equals(CRACK_VOLUME) && effects.crackPressure() == null) {
             key.reject("it needs a pressure to scale, as in model.crack-pressure = 1");
         } else {

@@ -1,17 +1,17 @@
 package org.fissura.jobs.input.casefile.keys;
 
-import org.fissura.core.model.Model;
-import org.fissura.core.material.NoSplit;
-import org.jspecify.annotations.Nullable;
-import org.fissura.core.model.Problem;
 import java.util.Set;
+import org.fissura.core.material.NoSplit;
+import org.fissura.core.material.Range;
 import org.fissura.core.material.Variable;
-import org.fissura.core.model.Effects;
-import org.fissura.jobs.input.casefile.value.Entry;
 import org.fissura.core.model.Fatigue;
 import org.fissura.core.model.Formula;
-import org.fissura.core.material.Range;
+import org.fissura.core.model.Model;
+import org.fissura.core.model.Problem;
+import org.fissura.jobs.input.casefile.value.Entry;
 import org.fissura.jobs.input.casefile.value.Section;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Reads {@code fatigue} and {@code model.crack-pressure}.
  *
@@ -19,7 +19,9 @@ import org.fissura.jobs.input.casefile.value.Section;
  */
 record EffectKeys(@Nullable Fatigue fatigue, @Nullable Formula pressure, double cycles) {
 
-    static EffectKeys read(Entry fatigueKey, Entry pressureKey, Model model, LoadKeys loads, boolean conductsHeat) { AnalysisKeys analysis = AnalysisKeys.of(model.analysis()); Formula pressure = pressureKey.isGiven() ? pressure(pressureKey, loads, analysis) : null;
+    static EffectKeys read(Entry fatigueKey, Entry pressureKey, Model model, LoadKeys loads, boolean conductsHeat) {
+        AnalysisKeys analysis = AnalysisKeys.of(model.analysis());
+        Formula pressure = pressureKey.isGiven() ? pressure(pressureKey, loads, analysis) : null;
         if (!fatigueKey.isGiven()) {
             return new EffectKeys(null, pressure, Double.NaN);
         }
@@ -41,7 +43,8 @@ record EffectKeys(@Nullable Fatigue fatigue, @Nullable Formula pressure, double 
             cycles = cyclesKey.number(Range.closed(1, 1e10));
             rise = risePerCycle(ratioKey, model, pressure != null);
             if (conductsHeat) {
-                cyclesKey.reject("t then counts cycles, and heat conduction needs a time; leave it out, and let the loads rise and fall with t");
+                cyclesKey.reject("t then counts cycles, and heat conduction needs a time; leave it out, and let the"
+                        + " loads rise and fall with t");
             }
             analysis.checkCycles(cyclesKey);
         } else if (ratioKey.isGiven()) {
@@ -52,12 +55,18 @@ record EffectKeys(@Nullable Fatigue fatigue, @Nullable Formula pressure, double 
 
     /** Refuses the measurements and the names that do not go with the effects. */
     static void checkOutput(Section root, Section output, Problem problem) {
-        if (!problem.instruments().jDomains().isEmpty() && (problem.effects().crackPressure() != null || problem.model().axisymmetric())) {
-            output.asked("j-integrals").reject("the J-integral lacks the terms for " + (problem.model().axisymmetric() ? "axisymmetry" : "model.crack-pressure") + ", so leave one of them out");
+        if (!problem.instruments().jDomains().isEmpty()
+                && (problem.effects().crackPressure() != null || problem.model().axisymmetric())) {
+            output.asked("j-integrals")
+                    .reject("the J-integral lacks the terms for "
+                            + (problem.model().axisymmetric() ? "axisymmetry" : "model.crack-pressure")
+                            + ", so leave one of them out");
         }
         for (Variable variable : problem.model().law().variables()) {
             if (Set.of("temperature", "fatigue").contains(variable.name()) && root.gives(variable.name())) {
-                root.asked(variable.name()).reject("the law " + problem.model().law().name() + " has a variable of that name too, so rename the variable");
+                root.asked(variable.name())
+                        .reject("the law " + problem.model().law().name()
+                                + " has a variable of that name too, so rename the variable");
             }
         }
     }
@@ -66,7 +75,9 @@ record EffectKeys(@Nullable Fatigue fatigue, @Nullable Formula pressure, double 
     private static double risePerCycle(Entry key, Model model, boolean pressurized) {
         double ratio = key.number(Range.closedOpen(-1, 1), 0);
         if (ratio < 0 && (!(model.split() instanceof NoSplit) || !model.law().isotropicModel() || pressurized)) {
-            key.reject("a step of many cycles follows only the peak load, so a ratio below 0 needs model.split = none, at2 or at1, and no crack-pressure; or leave out fatigue.cycles, and let the loads reverse with t");
+            key.reject("a step of many cycles follows only the peak load, so a ratio below 0 needs model.split ="
+                    + " none, at2 or at1, and no crack-pressure; or leave out fatigue.cycles, and let"
+                    + " the loads reverse with t");
         }
         return 1 - ratio * Math.abs(ratio);
     }

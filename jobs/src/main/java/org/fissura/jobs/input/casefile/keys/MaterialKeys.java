@@ -1,6 +1,5 @@
 package org.fissura.jobs.input.casefile.keys;
 
-import org.fissura.core.model.Model;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.fissura.core.mesh.Group;
 import org.fissura.core.mesh.MeshSource;
 import org.fissura.core.model.Formula;
 import org.fissura.core.model.Material;
+import org.fissura.core.model.Model;
 import org.fissura.core.model.Region;
 import org.fissura.core.model.Selection;
 import org.fissura.jobs.input.casefile.value.Entry;
@@ -27,12 +27,19 @@ import org.fissura.jobs.text.Phrases;
  */
 record MaterialKeys(Material reference, List<Region> regions) {
     /** Every material may have these, though only some cases read them. */
-    private static final List<String> OPTIONAL_KEYS = List.of("young", "poisson", "orthotropic", "angle", "axes", "anisotropy", "expansion", "conductivity", "specific-heat");
-
+    private static final List<String> OPTIONAL_KEYS = List.of(
+            "young",
+            "poisson",
+            "orthotropic",
+            "angle",
+            "axes",
+            "anisotropy",
+            "expansion",
+            "conductivity",
+            "specific-heat");
 
     /** {@code massive} says whether the body has inertia or weight. If not, its density is 0 unless given. */
-    static MaterialKeys read(
-            Section material, List<Section> entries, Model model, MeshSource mesh, boolean massive) {
+    static MaterialKeys read(Section material, List<Section> entries, Model model, MeshSource mesh, boolean massive) {
         Scope scope = new Scope(mesh.dimension(), Scope.Time.REFUSED);
         Map<Parameter, Formula> varying = new HashMap<>();
         Map<Parameter, Double> directed = DirectionKeys.read(material, model, mesh.dimension());
@@ -60,12 +67,14 @@ record MaterialKeys(Material reference, List<Region> regions) {
         }
         for (Section entry : entries) {
             regions.add(region(entry, model, mesh, scope));
-            if (model.orthotropic() && material.gives("orthotropic") && entry.gives("young") != entry.gives("poisson")) {
+            if (model.orthotropic()
+                    && material.gives("orthotropic")
+                    && entry.gives("young") != entry.gives("poisson")) {
                 entry.reject("an isotropic part of an orthotropic material needs both young and poisson");
             }
         }
         Stream.concat(Stream.of(material), entries.stream()).forEach(each -> each.accept(OPTIONAL_KEYS));
- return new MaterialKeys(reference, regions);
+        return new MaterialKeys(reference, regions);
     }
 
     private static Region region(Section entry, Model model, MeshSource mesh, Scope scope) {
@@ -73,9 +82,13 @@ record MaterialKeys(Material reference, List<Region> regions) {
         Group group = Target.ofRegion(on, mesh).group();
         Formula where = entry.key("where").condition(scope);
         Map<Parameter, Formula> values = new HashMap<>();
-        DirectionKeys.read(entry, model, mesh.dimension()).forEach((parameter, value) -> values.put(parameter, new Formula.Constant(value)));
-        List<Parameter> parameters = model.law().parameters().stream().filter(parameter -> !DirectionKeys.isComponent(parameter) && !values.containsKey(parameter)).toList();
-        for (Parameter parameter : parameters) { Entry key = entry.key(parameter.key());
+        DirectionKeys.read(entry, model, mesh.dimension())
+                .forEach((parameter, value) -> values.put(parameter, new Formula.Constant(value)));
+        List<Parameter> parameters = model.law().parameters().stream()
+                .filter(parameter -> !DirectionKeys.isComponent(parameter) && !values.containsKey(parameter))
+                .toList();
+        for (Parameter parameter : parameters) {
+            Entry key = entry.key(parameter.key());
             if (key.isGiven()) {
                 values.put(parameter, value(key, parameter, scope));
             }

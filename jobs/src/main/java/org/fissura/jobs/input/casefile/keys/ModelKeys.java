@@ -1,15 +1,12 @@
 package org.fissura.jobs.input.casefile.keys;
 
-import org.fissura.core.mesh.Bounds;
-import org.fissura.core.fem.DirichletConditions;
-import org.fissura.core.mesh.MeshSource;
-import org.fissura.core.text.Numbers;
 import static java.util.Map.entry;
 
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.fissura.core.fem.DirichletConditions;
 import org.fissura.core.material.At1;
 import org.fissura.core.material.At2;
 import org.fissura.core.material.Cohesive;
@@ -32,8 +29,11 @@ import org.fissura.core.material.StarConvexSplit;
 import org.fissura.core.material.StrengthModel;
 import org.fissura.core.material.StrengthSurfaceModel;
 import org.fissura.core.material.VolumetricSplit;
+import org.fissura.core.mesh.Bounds;
+import org.fissura.core.mesh.MeshSource;
 import org.fissura.core.model.Analysis;
 import org.fissura.core.model.Model;
+import org.fissura.core.text.Numbers;
 import org.fissura.jobs.input.casefile.value.Entry;
 import org.fissura.jobs.input.casefile.value.Section;
 import org.fissura.jobs.text.Phrases;
@@ -49,7 +49,7 @@ final class ModelKeys {
         Entry lawKey = model.key("law");
         LawDeclaration ownLaw = law(lawKey);
         Model.Plane plane = plane(model.key("plane"), mesh);
-        
+
         Entry crackKey = model.key("crack");
         CrackModel crack = crack(crackKey, model.key("softening"), warnings);
         Degradation degradation = degradation(model, crack, ownLaw, lawKey);
@@ -109,11 +109,13 @@ final class ModelKeys {
         Model.Plane plane = key.choice(Model.Plane.STRAIN);
         Bounds bounds = mesh.bounds();
         if (plane != Model.Plane.STRAIN && mesh.dimension() == 3) {
-            key.reject((plane == Model.Plane.STRESS ? "plane stress" : "axisymmetry") + " is for 2D meshes, so leave it out");
+            key.reject((plane == Model.Plane.STRESS ? "plane stress" : "axisymmetry")
+                    + " is for 2D meshes, so leave it out");
             return Model.Plane.STRAIN;
         }
         if (plane == Model.Plane.AXISYMMETRIC && bounds.low(0) < -DirichletConditions.ON_AXIS * bounds.longestSide()) {
-            key.reject("x is then the radius, but the mesh reaches to x = " + Numbers.rounded(bounds.low(0)) + "; mesh only the half with x ≥ 0");
+            key.reject("x is then the radius, but the mesh reaches to x = " + Numbers.rounded(bounds.low(0))
+                    + "; mesh only the half with x ≥ 0");
         }
         return plane;
     }
@@ -121,7 +123,10 @@ final class ModelKeys {
     private static double thickness(Entry key, Model.Plane plane, int dimension) {
         double thickness = key.number(Range.POSITIVE, 1);
         if (thickness != 1 && !Double.isNaN(thickness) && (dimension == 3 || plane == Model.Plane.AXISYMMETRIC)) {
-            key.reject((dimension == 3 ? "a 3D mesh has its own thickness" : "an axisymmetric run gives the forces of the whole ring") + ", so leave it out");
+            key.reject((dimension == 3
+                            ? "a 3D mesh has its own thickness"
+                            : "an axisymmetric run gives the forces of the whole ring")
+                    + ", so leave it out");
         }
         return thickness;
     }

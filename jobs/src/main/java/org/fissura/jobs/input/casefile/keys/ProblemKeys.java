@@ -1,13 +1,10 @@
 package org.fissura.jobs.input.casefile.keys;
 
-import java.util.function.Function;
-import org.fissura.core.model.PathControl;
-import java.util.stream.Stream;
-import org.fissura.core.model.Effects;
 import static org.fissura.core.material.Range.POSITIVE;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.fissura.core.linear.Preconditioning;
 import org.fissura.core.material.Cohesive;
 import org.fissura.core.material.Range;
@@ -15,11 +12,13 @@ import org.fissura.core.material.StrengthModel;
 import org.fissura.core.mesh.MeshSource;
 import org.fissura.core.model.Boundary;
 import org.fissura.core.model.Conditions;
+import org.fissura.core.model.Effects;
 import org.fissura.core.model.Formula;
 import org.fissura.core.model.InitialCrack;
 import org.fissura.core.model.Instruments;
 import org.fissura.core.model.Material;
 import org.fissura.core.model.Model;
+import org.fissura.core.model.PathControl;
 import org.fissura.core.model.Probe;
 import org.fissura.core.model.Problem;
 import org.fissura.core.model.RefinementSettings;
@@ -51,30 +50,44 @@ public final class ProblemKeys {
         LoadKeys loads = new LoadKeys(dimension, files, warnings);
         Section materialSection = root.section("material");
         List<Section> regions = root.sections("regions");
-        List<Section> crackSections = root.sections("cracks");
+        root.accept(List.of("cracks"));
         Section modelSection = root.section("model");
         Section timeSection = root.section("time");
         HeatKeys heat = new HeatKeys(root.key("temperature"), loads);
 
-        Model model = ModelKeys.read(modelSection, timeSection.key("scheme"), mesh, warnings);
-        model = model.with(heat.parameters(materialSection, model.law(), warnings))
-                .with(DirectionKeys.parameters(Stream.concat(Stream.of(materialSection), regions.stream()).toList(), model.law(), warnings));
+        Model model = withParametersOf(
+                materialSection,
+                regions,
+                ModelKeys.read(modelSection, timeSection.key("scheme"), mesh, warnings),
+                heat,
+                warnings);
         AnalysisKeys analysis = AnalysisKeys.of(model.analysis());
         List<Formula> gravity = modelSection.key("gravity").vectorOrZero(dimension, loads.allowed(), loads::read);
-        MaterialKeys materials = MaterialKeys.read(materialSection, regions, model, mesh, analysis.needsDensity() || !gravity.isEmpty() || heat.conducted());
+        MaterialKeys materials = MaterialKeys.read(
+                materialSection,
+                regions,
+                model,
+                mesh,
+                analysis.needsDensity() || !gravity.isEmpty() || heat.conducted());
         StrengthKeys.check(materialSection, materials, model, dimension);
-        Conditions conditions = conditions(root, CrackKeys.read(crackSections, mesh), gravity, dimension, analysis, entries -> BoundaryKeys.read(entries, mesh, loads, analysis, heat));
+        Conditions conditions = conditions(root, mesh, gravity, loads, analysis, heat);
 
         Material material = materials.reference();
         MaterialExtremes extremes = MaterialExtremes.of(material, materials.regions(), model.plane(), mesh);
         analysis.checkMaterial(materialSection, extremes);
-        EffectKeys effectKeys = EffectKeys.read(root.key("fatigue"), modelSection.key("crack-pressure"), model, loads, heat.conducted());
+        EffectKeys effectKeys = EffectKeys.read(
+                root.key("fatigue"), modelSection.key("crack-pressure"), model, loads, heat.conducted());
         TimeSettings time = !Double.isNaN(effectKeys.cycles())
                 ? TimeKeys.readForCycles(timeSection, material, effectKeys.cycles())
-                : heat.conducted() ? analysis.readTimeWithHeat(timeSection, materials, extremes, mesh) : analysis.readTime(timeSection, materials, extremes, mesh);
+                : heat.conducted()
+                        ? analysis.readTimeWithHeat(timeSection, materials, extremes, mesh)
+                        : analysis.readTime(timeSection, materials, extremes, mesh);
         Section refinementSection = root.section("refinement");
-        RefinementSettings refinement = refinement(refinementSection, extremes.smallestLength() / cellsInLength(dimension, model), dimension == 3 ? DISPLACEMENT_TOLERANCE_3D : analysis.displacementTolerance());
-        Effects effects = new Effects(effectKeys.fatigue(), effectKeys.pressure(), heat.read(refinementSection, analysis, material, conditions.boundaries(), mesh, time.end()));
+        RefinementSettings refinement = refinement(refinementSection, extremes, model, dimension);
+        Effects effects = new Effects(
+                effectKeys.fatigue(),
+                effectKeys.pressure(),
+                heat.read(refinementSection, analysis, material, conditions.boundaries(), mesh, time.end()));
         loads.checkUntil(time.end());
         SolverSettings solver = solver(root.section("solver"));
 
@@ -82,19 +95,50 @@ public final class ProblemKeys {
         int frames = (int) output.key("frames").number(Range.whole(0, 1e6), 50);
         List<Probe> probes = InstrumentKeys.probes(output.key("probes"), dimension);
         Instruments instruments = InstrumentKeys.read(output, dimension);
-        PathControl control = ControlKeys.read(timeSection.key("control"), instruments.gauges(), conditions, effects, analysis);
-        Problem problem = new Problem(mesh, material, materials.regions(), model, conditions, probes, time, refinement, solver, curved, instruments, control, effects);
+        PathControl control =
+                ControlKeys.read(timeSection.key("control"), instruments.gauges(), conditions, effects, analysis);
+        Problem problem = new Problem(
+                mesh,
+                material,
+                materials.regions(),
+                model,
+                conditions,
+                probes,
+                time,
+                refinement,
+                solver,
+                curved,
+                instruments,
+                control,
+                effects);
         EffectKeys.checkOutput(root, output, problem);
         MeasuredKeys.read(output.key("measured"), problem, files);
         return new Read(problem, extremes, frames);
     }
 
-    private static Conditions conditions(Section root, List<InitialCrack> cracks, List<Formula> gravity, int dimension, AnalysisKeys analysis, Function<List<Section>, List<Boundary>> boundaries) {
+    /** Adds the parameters for heat and for directions, as far as the case needs or gives them. */
+    private static Model withParametersOf(
+            Section material, List<Section> regions, Model model, HeatKeys heat, Consumer<String> warnings) {
+        List<Section> all = Stream.concat(Stream.of(material), regions.stream()).toList();
+        return model.with(heat.parameters(material, model.law(), warnings))
+                .with(DirectionKeys.parameters(all, model.law(), warnings));
+    }
+
+    private static Conditions conditions(
+            Section root,
+            MeshSource mesh,
+            List<Formula> gravity,
+            LoadKeys loads,
+            AnalysisKeys analysis,
+            HeatKeys heat) {
+        int dimension = mesh.dimension();
+        List<InitialCrack> cracks = CrackKeys.read(root.sections("cracks"), mesh);
         Section initial = root.section("initial");
         List<Formula> displacement = initialValues(initial.key("displacement"), dimension, analysis);
         List<Formula> velocity = initialValues(initial.key("velocity"), dimension, analysis);
         boolean equilibrium = startsInEquilibrium(initial.key("equilibrium"), displacement);
-        return new Conditions(boundaries.apply(root.sections("boundaries")), gravity, displacement, velocity, equilibrium, cracks);
+        List<Boundary> boundaries = BoundaryKeys.read(root.sections("boundaries"), mesh, loads, analysis, heat);
+        return new Conditions(boundaries, gravity, displacement, velocity, equilibrium, cracks);
     }
 
     private static List<Formula> initialValues(Entry key, int dimension, AnalysisKeys analysis) {
@@ -129,7 +173,12 @@ public final class ProblemKeys {
         return (model.griffith() || model.crack() instanceof StrengthModel) && dimension == 2 ? 3 : 2;
     }
 
-    private static RefinementSettings refinement(Section refinement, double minSize, double displacementTolerance) {
+    private static RefinementSettings refinement(
+            Section refinement, MaterialExtremes extremes, Model model, int dimension) {
+        double minSize = extremes.smallestLength() / cellsInLength(dimension, model);
+        double displacementTolerance = dimension == 3
+                ? DISPLACEMENT_TOLERANCE_3D
+                : AnalysisKeys.of(model.analysis()).displacementTolerance();
         return new RefinementSettings(
                 refinement.key("enabled").flag(true),
                 refinement.key("tolerance").number(POSITIVE, 0.01),

@@ -1,10 +1,10 @@
 package org.fissura.jobs.input.casefile.keys;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fissura.core.mesh.Bounds;
 import org.fissura.core.mesh.MeshSource;
 import org.fissura.core.model.Boundary;
@@ -104,10 +104,12 @@ public final class ProblemWarnings {
         List<Formula> loads = new ArrayList<>(conditions.gravity());
         loads.addAll(conditions.displacement());
         loads.addAll(conditions.velocity());
- Stream.ofNullable(problem.effects().crackPressure()).forEach(loads::add);
-        Stream.ofNullable(problem.effects().heat()).forEach(heat -> loads.add(heat.conducted() ? new Formula.Constant(heat.span()) : heat.given()));
+        Stream.ofNullable(problem.effects().crackPressure()).forEach(loads::add);
+        Stream.ofNullable(problem.effects().heat())
+                .forEach(heat -> loads.add(heat.conducted() ? new Formula.Constant(heat.span()) : heat.given()));
         if (problem.effects().crackPressure() != null && conditions.cracks().isEmpty()) {
-            warnings.add("model.crack-pressure acts only in broken material, and cracks has no entry; the faces of a slit or a hole in the mesh take a pressure in boundaries");
+            warnings.add("model.crack-pressure acts only in broken material, and cracks has no entry; the faces of a"
+                    + " slit or a hole in the mesh take a pressure in boundaries");
         }
         for (Boundary boundary : conditions.boundaries()) {
             loads.addAll(boundary.loads());

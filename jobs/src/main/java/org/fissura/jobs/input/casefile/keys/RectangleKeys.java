@@ -1,18 +1,18 @@
 package org.fissura.jobs.input.casefile.keys;
 
-import java.util.Collections;
-import org.fissura.core.mesh.Point;
-import org.fissura.core.mesh.generate.Shifted;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.fissura.core.material.Range;
 import org.fissura.core.mesh.MeshSource;
+import org.fissura.core.mesh.Point;
 import org.fissura.core.mesh.generate.Box;
 import org.fissura.core.mesh.generate.Rectangle;
 import org.fissura.core.mesh.generate.Rectangle.Notch;
+import org.fissura.core.mesh.generate.Shifted;
 import org.fissura.core.text.Numbers;
 import org.fissura.jobs.input.casefile.value.Entry;
 import org.fissura.jobs.input.casefile.value.Section;
@@ -29,9 +29,9 @@ final class RectangleKeys {
     private static final int COORDINATE_DIGITS = 14;
 
     /** The farthest origin, as a multiple of the shortest side. */
- private static final double MAX_ORIGIN = 1e6;
+    private static final double MAX_ORIGIN = 1e6;
 
- private record GridPoint(int column, int row) {}
+    private record GridPoint(int column, int row) {}
 
     private record Axis(double start, double length, double squares) {
         double index(double coordinate) {
@@ -78,16 +78,18 @@ final class RectangleKeys {
         Entry originKey = section.key("origin");
         Point origin = originKey.isGiven() ? Point.of(originKey.vector(dimension, Range.ANY)) : Point.ZERO;
         if (origin.length() > MAX_ORIGIN * Collections.min(size)) {
-            originKey.reject("it lies so far away that the coordinates would lose the digits which tell the nodes apart");
+            originKey.reject(
+                    "it lies so far away that the coordinates would lose the digits which tell the nodes apart");
         }
         Rectangle base = withNotches(section, origin, size, cells);
-        MeshSource mesh = dimension == 2 ? base : new Box(base, size.get(2), cells.get(2).intValue());
+        MeshSource mesh =
+                dimension == 2 ? base : new Box(base, size.get(2), cells.get(2).intValue());
         return origin.length() > 0 ? new Shifted(mesh, origin) : mesh;
     }
 
     private static Rectangle withNotches(Section section, Point origin, List<Double> size, List<Double> cells) {
-        RectangleKeys grid =
-                new RectangleKeys(new Axis(origin.x(), size.get(0), cells.get(0)), new Axis(origin.y(), size.get(1), cells.get(1)));
+        RectangleKeys grid = new RectangleKeys(
+                new Axis(origin.x(), size.get(0), cells.get(0)), new Axis(origin.y(), size.get(1), cells.get(1)));
         List<Section> entries = section.sections("notches");
         Map<Section, Notch> notches = new LinkedHashMap<>();
         entries.forEach(entry -> grid.readNotch(entry).ifPresent(notch -> notches.put(entry, notch)));
@@ -140,7 +142,9 @@ final class RectangleKeys {
             return Optional.empty();
         }
         if (x.excludes(point.get(0)) || y.excludes(point.get(1))) {
-            key.reject("it must lie in the rectangle from [" + Numbers.exact(x.start()) + ", " + Numbers.exact(y.start()) + "] to [" + Numbers.exact(x.start() + x.length()) + ", " + Numbers.exact(y.start() + y.length()) + "]");
+            key.reject("it must lie in the rectangle from [" + Numbers.exact(x.start()) + ", "
+                    + Numbers.exact(y.start()) + "] to [" + Numbers.exact(x.start() + x.length()) + ", "
+                    + Numbers.exact(y.start() + y.length()) + "]");
             return Optional.empty();
         }
         List<Integer> columns = x.linesNear(point.get(0));

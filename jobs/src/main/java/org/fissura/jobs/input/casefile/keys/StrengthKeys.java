@@ -34,7 +34,8 @@ public final class StrengthKeys {
         }
         double compressive = strength(problem, -1);
         String line = "strength of a bar"
-                + (problem.mesh().dimension() == 2 && !problem.model().axisymmetric() ? " in plane " + Entry.spelling(problem.model().plane())
+                + (problem.mesh().dimension() == 2 && !problem.model().axisymmetric()
+                        ? " in plane " + Entry.spelling(problem.model().plane())
                         : "")
                 + ": " + shown(strength(problem, 1)) + " in tension, "
                 + (Double.isFinite(compressive) ? shown(compressive) : "unlimited") + " in compression";
@@ -59,7 +60,8 @@ public final class StrengthKeys {
                             + shown(strength(problem, 1)) + "; " + advice(problem, stated)
                             + ", and so would model.crack = cohesive or strength-surface"));
         }
-        if (!model.law().declares(Parameter.COMPRESSIVE_STRENGTH) && resolved.hasPath("material.compressive-strength")) {
+        if (!model.law().declares(Parameter.COMPRESSIVE_STRENGTH)
+                && resolved.hasPath("material.compressive-strength")) {
             warnings.add("material.compressive-strength has no effect without model.crack ="
                     + " strength-surface or model.split = star-convex");
         }
@@ -88,8 +90,6 @@ public final class StrengthKeys {
                     .ifPresent(found -> material.asked(found.parameter().key()).reject(found.reason()));
         }
     }
-
-    
 
     private static OptionalDouble stated(Config resolved, Parameter parameter) {
         String key = "material." + parameter.key();

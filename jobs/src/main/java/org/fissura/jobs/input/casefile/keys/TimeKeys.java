@@ -27,9 +27,10 @@ final class TimeKeys {
 
     private record Steps(double first, double min, double max) {}
 
-    private record Defaults(double firstStep, double minStep, double maxStep, double tolerance, double energyTolerance) {}
+    private record Defaults(
+            double firstStep, double minStep, double maxStep, double tolerance, double energyTolerance) {}
 
- private TimeKeys() {}
+    private TimeKeys() {}
 
     /** {@code continuous} says whether a shorter step always brings a smaller change. */
     static TimeSettings read(
@@ -39,23 +40,46 @@ final class TimeKeys {
             boolean continuous,
             DoubleUnaryOperator firstStepByEnd) {
         double end = time.key("end").number(POSITIVE);
-        return read(time, material, defaultAdapt, continuous, end, new Defaults(firstStepByEnd.applyAsDouble(end), end / MAX_STEPS, end, 1e-3, 0.02));
+        return read(
+                time,
+                material,
+                defaultAdapt,
+                continuous,
+                end,
+                new Defaults(firstStepByEnd.applyAsDouble(end), end / MAX_STEPS, end, 1e-3, 0.02));
     }
 
     /** For a run in which t counts cycles. Its steps start at one cycle, and follow the error of the fatigue. */
     static TimeSettings readForCycles(Section time, Material material, double cycles) {
         double end = time.key("end").number(POSITIVE, cycles);
-        return read(time, material, Adapt.ERROR, true, end, new Defaults(1, Math.min(1, end), end, 0.02, Double.POSITIVE_INFINITY)); }
+        return read(
+                time,
+                material,
+                Adapt.ERROR,
+                true,
+                end,
+                new Defaults(1, Math.min(1, end), end, 0.02, Double.POSITIVE_INFINITY));
+    }
 
-    /** For a quasi-static run with heat conduction. Unless a step is given, the steps follow the error of the temperature. */
+    /**
+     * For a quasi-static run with heat conduction. Unless a step is given, the steps follow the error of the
+     * temperature.
+     */
     static TimeSettings readForConduction(Section time, Material material, boolean viscous) {
         double end = time.key("end").number(POSITIVE);
         // The error of the temperature knows nothing of the other loads, so the steps are kept short enough for those.
         double longest = end / 50;
-        return read(time, material, time.gives("step") ? Adapt.OFF : Adapt.ERROR, true, end, new Defaults(longest, end / MAX_STEPS, longest, 2e-3, viscous ? 0.02 : Double.POSITIVE_INFINITY));
+        return read(
+                time,
+                material,
+                time.gives("step") ? Adapt.OFF : Adapt.ERROR,
+                true,
+                end,
+                new Defaults(longest, end / MAX_STEPS, longest, 2e-3, viscous ? 0.02 : Double.POSITIVE_INFINITY));
     }
 
-    private static TimeSettings read(Section time, Material material, Adapt defaultAdapt, boolean continuous, double end, Defaults defaults) {
+    private static TimeSettings read(
+            Section time, Material material, Adapt defaultAdapt, boolean continuous, double end, Defaults defaults) {
         List<Section> entries = time.sections("intervals");
         Entry adaptKey = time.key("adapt");
         Adapt adapt = adaptKey.choice(entries.isEmpty() ? defaultAdapt : Adapt.OFF);
@@ -69,7 +93,7 @@ final class TimeKeys {
         double defaultStep = !intervals.isEmpty()
                 ? intervals.get(intervals.size() - 1).step()
                 : adapt == Adapt.OFF ? REQUIRED : defaults.firstStep;
-        Steps steps = readSteps(time, end, defaultStep, defaults, intervals);
+        Steps steps = readSteps(time, defaultStep, defaults, intervals);
         double tolerance = time.key("tolerance").number(POSITIVE, defaults.tolerance);
         Entry minToleranceKey = time.key("min-tolerance");
         double minTolerance = minToleranceKey.number(POSITIVE, tolerance / 2);
@@ -120,7 +144,7 @@ final class TimeKeys {
         return intervals;
     }
 
-    private static Steps readSteps(Section time, double end, double defaultStep, Defaults defaults, List<Interval> intervals) {
+    private static Steps readSteps(Section time, double defaultStep, Defaults defaults, List<Interval> intervals) {
         Entry stepKey = time.key("step");
         Entry minKey = time.key("min-step");
         Entry maxKey = time.key("max-step");
@@ -128,7 +152,8 @@ final class TimeKeys {
         DoubleSummaryStatistics listed =
                 intervals.stream().mapToDouble(Interval::step).summaryStatistics();
         double min = minKey.number(POSITIVE, defaults.minStep);
-        double max = maxKey.number(POSITIVE, Math.max(listed.getMax(), given > defaults.maxStep ? given : defaults.maxStep));
+        double max =
+                maxKey.number(POSITIVE, Math.max(listed.getMax(), given > defaults.maxStep ? given : defaults.maxStep));
         double step = given;
         if (!stepKey.isGiven()) {
             step = defaultStep == REQUIRED
