@@ -15,6 +15,7 @@
   <properties>
     <!-- .ci/run runs the slow tests, and bench/run faults the long ones. -->
     <excluded.tests>slow,long</excluded.tests>
+    <hipparchus.version>4.0.3</hipparchus.version>
     <uplot.version>1.6.30</uplot.version>
   </properties>
 
@@ -86,6 +87,23 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
     </dependency>
+    <!-- Least squares for fits, and the special functions of the statistics. -->
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+      <version>${hipparchus.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-optim</artifactId>
+      <version>${hipparchus.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <!-- The charts of the reports. -->
     <dependency>
       <groupId>org.webjars.npm</groupId>
@@ -122,6 +140,7 @@
         <targetPath>org/fissura/jobs/cli/examples</targetPath>
         <includes>
           <include>*.conf</include>
+          <include>*.csv</include>
           <include>*.msh</include>
         </includes>
       </resource>
@@ -198,7 +217,7 @@
               <outputDirectory>${project.build.directory}/home/jars</outputDirectory>
               <!-- The application jar holds these. -->
               <excludeGroupIds>
-                org.fissura,com.fathzer,com.typesafe,info.picocli,io.jhdf,it.unimi.dsi,me.tongfei,org.ejml,org.webjars.npm
+                org.fissura,com.fathzer,com.typesafe,info.picocli,io.jhdf,it.unimi.dsi,me.tongfei,org.ejml,org.hipparchus,org.webjars.npm
               </excludeGroupIds>
               <excludeArtifactIds>commons-csv</excludeArtifactIds>
               <silent>true</silent>
@@ -228,6 +247,7 @@
               <include>me.tongfei:progressbar</include>
               <include>org.apache.commons:commons-csv</include>
               <include>org.ejml:*</include>
+              <include>org.hipparchus:*</include>
               <include>org.webjars.npm:uplot</include>
             </includes>
           </artifactSet>
@@ -267,6 +287,10 @@
             <relocation>
               <pattern>org.ejml.</pattern>
               <shadedPattern>fissura.shaded.org.ejml.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.hipparchus.</pattern>
+              <shadedPattern>fissura.shaded.org.hipparchus.</shadedPattern>
             </relocation>
             <relocation>
               <pattern>pabeles.</pattern>

@@ -64,13 +64,13 @@ final class RunSegment implements Observer {
             write(Activity.OUTPUT, () -> results.completeFiles(rankGroup));
             // A step whose energy is not finite has changed the subdomains, but has no row in the history.
             if (results.lastStep() == simulation.steps()) {
-                write(Activity.OUTPUT, () -> results.writeLastFrame(rankGroup));
+                write(Activity.OUTPUT, () -> results.writeLastState(rankGroup));
                 write(Activity.PICTURES, () -> results.drawLastPicture(rankGroup));
             }
             throw e;
         }
         if (simulation.finished()) {
-            write(Activity.OUTPUT, () -> results.writeLastFrame(rankGroup));
+            write(Activity.OUTPUT, () -> results.writeLastState(rankGroup));
         }
         checkpoint();
         if (simulation.finished() || owner.stopRequested()) {

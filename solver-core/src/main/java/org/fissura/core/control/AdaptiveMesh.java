@@ -149,14 +149,15 @@ public final class AdaptiveMesh {
     }
 
     /** Refines the cells that the initial cracks cut down to the smallest size, and tags them as cracked. */
-    public void cutInitialCracks() {
-        long before = 0;
-        while (mayRefine() && census.cells() > before) {
-            before = census.cells();
-            refine(new MeshCommands.RefineAlongCracks(), 0);
-            balance();
-        }
+    public void cutInitialCracks() { refineUntilDone(new MeshCommands.RefineAlongCracks());
         context.call(Activity.REFINEMENT, new MeshCommands.BreakCracks());
+    }
+
+    /** A cell takes a property at its centroid, so a larger one would miss the weak spots of a random field. */
+    public void resolveRandomFields() {
+        if (context.problem().regions().stream().anyMatch(region -> Double.isFinite(region.correlationLength()))) {
+            refineUntilDone(new MeshCommands.RefineForRandomFields());
+        }
     }
 
     /** Refines for the error of φ around the initial cracks, and returns whether the mesh changed. */
@@ -238,6 +239,15 @@ public final class AdaptiveMesh {
             return Optional.empty();
         }
         return plan;
+    }
+
+    private void refineUntilDone(Command<MeshCensus> round) {
+        long before = 0;
+        while (mayRefine() && census.cells() > before) {
+            before = census.cells();
+            refine(round, 0);
+            balance();
+        }
     }
 
     private void refine(Command<MeshCensus> command, double time) {

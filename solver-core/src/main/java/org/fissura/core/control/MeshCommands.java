@@ -1,5 +1,9 @@
 package org.fissura.core.control;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.fissura.core.model.Region;
 import java.util.BitSet;
 import org.fissura.core.command.Command;
 import org.fissura.core.command.Worker;
@@ -110,6 +114,27 @@ public final class MeshCommands {
             BitSet cells = cutCells(worker);
             cells.or(SlitSeeds.cellsOf(seeds(worker)));
             cells.and(worker.solver().estimator().mark(Double.NEGATIVE_INFINITY));
+            return refine(worker, cells);
+        }
+    }
+
+    /** One round of bisection, of the cells that are larger than the correlation length of a random field in them. */
+    record RefineForRandomFields() implements CensusCommand {
+        @Override
+        public MeshCensus run(Worker worker) {
+            Mesh mesh = worker.subdomain().mesh();
+            List<Region> regions = worker.problem().regions();
+            double[] largest = new double[mesh.cellCount()];
+            Arrays.fill(largest, regions.stream().filter(Region::coversEverything).mapToDouble(Region::correlationLength).min().orElse(Double.POSITIVE_INFINITY));
+            double[] byRegion = regions.stream().mapToDouble(Region::correlationLength).toArray();
+            EntityTags tags = mesh.tags();
+            for (int tag = 0; tag < tags.count(); tag++) {
+                if (TagKind.REGION.matches(tags.label(tag))) {
+                    largest[tags.cell(tag)] = Math.min(largest[tags.cell(tag)], byRegion[TagKind.entryOf(tags.label(tag))]);
+                }
+            }
+            BitSet cells = new BitSet();
+            IntStream.range(0, largest.length).filter(cell -> mesh.size(cell) > largest[cell] && worker.problem().refinement().mayBisect(mesh.size(cell))).forEach(cells::set);
             return refine(worker, cells);
         }
     }

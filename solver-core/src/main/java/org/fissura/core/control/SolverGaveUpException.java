@@ -1,5 +1,6 @@
 package org.fissura.core.control;
 
+import org.fissura.core.model.Effects;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -39,12 +40,11 @@ public final class SolverGaveUpException extends RuntimeException {
                 + " consistent units, and that none of them is absurdly large or small.");
     }
 
-    public static SolverGaveUpException collapse(Step step) {
+    public static SolverGaveUpException collapse(Step step, Effects effects) {
+        String remedy = effects.fatigue() != null ? "That is the end of its fatigue life."
+                : "To follow it past the peak, prescribe a displacement in place of the force, " + (effects.heat() == null ? "set time.control, " : "") + "or use model.analysis = dynamic.";
         return new SolverGaveUpException(
-                COLLAPSE + when(step) + ", and has no equilibrium with them any more. To follow it past"
-                        + " the peak, prescribe a displacement in place of the force, set time.control, or use"
-                        + " model.analysis = dynamic.",
-                step);
+                COLLAPSE + when(step) + ", and has no equilibrium with them any more. " + remedy, step);
     }
 
     /** If a check attributes the collapse to an artefact of the model, returns an exception that names that cause. */

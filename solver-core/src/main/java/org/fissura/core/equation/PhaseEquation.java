@@ -318,7 +318,7 @@ public final class PhaseEquation {
             }
         });
         space.crackPressure().ifPresent(pressure -> {
-            pressure.addDrivingEnergies(state.get(Field.TRIAL_DISPLACEMENT), drivingEnergy);
+            pressure.addDrivingEnergies(BodyState.trial(state, timeStep), drivingEnergy);
             Arrays.stream(space.law().intactCells()).forEach(cell -> drivingEnergy[cell] = 0);
         });
         space.fatigue()

@@ -41,7 +41,7 @@ final class RigidModeSolver {
     }
 
     boolean exists() {
-        return !space.dirichlet().rigidBoundaries().isEmpty();
+        return space.dirichlet().rigidBoundaries().stream().anyMatch(rigid -> rigid.freeModes().length > 0);
     }
 
     /** Forgets the influence functions, so that later solves do not depend on earlier ones. */

@@ -1,5 +1,7 @@
 package org.fissura.core.integrator;
 
+import org.fissura.core.check.Check;
+import org.fissura.core.text.Numbers;
 import org.fissura.core.check.watch.Watches;
 import org.fissura.core.command.Command;
 import org.fissura.core.command.Worker;
@@ -14,6 +16,9 @@ import org.fissura.core.time.Step;
 /** Load steps without inertia, by the {@link QuasiStaticScheme}. A crack may cross the whole body within one step. */
 final class QuasiStaticIntegrator extends ImplicitIntegrator {
     private static final double FAR_TOO_LONG = 2;
+
+ /** A fixed step of many cycles is flagged above this error. */
+ private static final double POOR_JUMP = 0.1;
 
     QuasiStaticIntegrator(RunContext context) {
         super(
@@ -78,6 +83,9 @@ final class QuasiStaticIntegrator extends ImplicitIntegrator {
             return problem.effects().conductsHeat() && !problem.viscous() ? 0 : super.estimateTimeError(step);
         }
         double error = context.call(Activity.ESTIMATES, new EstimateFatigueError(step.size()));
+        if (problem.time().adapt() == TimeSettings.Adapt.OFF && error > POOR_JUMP) {
+            context.checks().recordIfWorse(Check.flagged("Cycle jumps", "The step to t = " + Numbers.rounded(step.end(), 4) + " misses the toughness by up to " + Numbers.percent(error, 0) + ", so the life is off. Lower time.step, or set time.adapt = error."));
+        }
         return clock.excuseIfShortest(step, error);
     }
 

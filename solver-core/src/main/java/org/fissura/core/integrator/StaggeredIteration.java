@@ -30,7 +30,10 @@ abstract sealed class StaggeredIteration permits DynamicIteration, QuasiStaticIt
     /** Whether a solve stalled in the last iteration on the whole mesh. */
     boolean stalled;
 
-    private int patchIterations;
+    /** Whether the last try ended because the body broke in it, which is no failure to converge. */
+ boolean collapsed;
+
+ private int patchIterations;
     private int iterations;
     private int mostIterations;
     private long cgIterations;
@@ -51,7 +54,7 @@ abstract sealed class StaggeredIteration permits DynamicIteration, QuasiStaticIt
     final boolean converge(Step step, int limit, BooleanSupplier refine) {
         OptionalInt needed = iterateToConvergence(step, limit, refine);
         mostIterations = Math.max(mostIterations, needed.orElse(0));
-        unconvergedTries += needed.isEmpty() ? 1 : 0;
+        unconvergedTries += needed.isEmpty() && !collapsed ? 1 : 0;
         return needed.isPresent();
     }
 
@@ -60,8 +63,7 @@ abstract sealed class StaggeredIteration permits DynamicIteration, QuasiStaticIt
 
     /** Starts a new try after a rejected step. The iteration totals are kept. */
     void restart() {
-        mostIterations = 0;
-        rejectedTries++;
+        mostIterations = 0; collapsed = false; rejectedTries++;
     }
 
     final boolean stalled() {

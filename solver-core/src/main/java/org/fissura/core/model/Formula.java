@@ -25,6 +25,11 @@ public interface Formula extends Serializable {
         return List.of();
     }
 
+    /** The distance over which it changes everywhere, so that no cell may be larger; infinite unless it is random. */
+    default double correlationLength() {
+        return Double.POSITIVE_INFINITY;
+    }
+
     /** The value at a point of three coordinates. */
     default double at(double[] point, double t) {
         return at(point[0], point[1], point[2], t);

@@ -20,6 +20,11 @@ public record Region(
         values = Map.copyOf(values);
     }
 
+    /** The shortest correlation length of its random fields; infinite if it has none. */
+    public double correlationLength() {
+        return values.values().stream().mapToDouble(Formula::correlationLength).min().orElse(Double.POSITIVE_INFINITY);
+    }
+
     public boolean coversEverything() {
         return selection.equals(Selection.EVERYTHING);
     }

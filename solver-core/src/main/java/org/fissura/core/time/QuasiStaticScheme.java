@@ -117,7 +117,7 @@ public final class QuasiStaticScheme extends TimeScheme {
         prescribe(step, loadFactor);
         space.loads().at(step.end(), loadFactor, force);
         setPressure(step.end(), loadFactor);
-        loaded = state.has(Field.TEMPERATURE) || findLoad(step.end(), loadFactor);
+        loaded = findLoad(step.end(), loadFactor);
         if (!loaded) {
             // The solution is u = 0. Iterates that only approach it would never pass the test on max|δu| / max|u|.
             Arrays.fill(state.get(Field.TRIAL_DISPLACEMENT), 0);
@@ -160,7 +160,7 @@ public final class QuasiStaticScheme extends TimeScheme {
         double[] found = {
             space.crackPressure().filter(pressure -> pressure.trial() != 0).isPresent() ? 1 : 0
         };
-        int dimension = space.mesh().dimension();
+        found[0] += hasThermalStrain() ? 1 : 0; int dimension = space.mesh().dimension();
         // A rigid boundary's nodes also hold its free modes, which are no load.
         for (RigidBoundary rigid : space.dirichlet().rigidBoundaries()) {
             rigid.nodes().stream().forEach(node -> constrained.clear(node * dimension, (node + 1) * dimension));

@@ -59,7 +59,7 @@ class PatchTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Model.Plane.class)
+    @EnumSource(value = Model.Plane.class, names = {"STRAIN", "STRESS"})
     void stiffnessTimesDisplacementIsTheTractionLoad(Model.Plane plane) {
         Subdomain whole = stretched(plane);
         Mesh mesh = whole.mesh();

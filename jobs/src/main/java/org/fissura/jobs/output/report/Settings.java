@@ -28,6 +28,10 @@ record Settings(String text, Config values) {
                 : Presentation.named(name -> is("model.analysis", name));
     }
 
+    boolean isOrthotropic() {
+        return values.hasPath("material.orthotropic") || (values.hasPath("regions") && values.getConfigList("regions").stream().anyMatch(region -> region.hasPath("orthotropic")));
+    }
+
     boolean hasFatigue() {
         return values.hasPath("fatigue");
     }

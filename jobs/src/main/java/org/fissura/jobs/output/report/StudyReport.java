@@ -1,5 +1,7 @@
 package org.fissura.jobs.output.report;
 
+import java.util.ArrayList;
+import org.fissura.jobs.output.results.FitFile;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -58,10 +60,10 @@ final class StudyReport {
             throw new BadInputException("a report is made from the folders of the cases, and " + folder + "/"
                     + Manifest.CASES + " has been deleted");
         }
-        return new StudyReport(folder, manifest, link).page();
+        return new StudyReport(folder, manifest, link).page(FitFile.read(folder));
     }
 
-    private byte[] page() {
+    private byte[] page(Optional<FitFile> fit) {
         data.put("name", ReportName.of(folder)).put("version", Version.get());
         data.put(
                 "timeLabel",
@@ -73,10 +75,10 @@ final class StudyReport {
         data.set("linked", column(each -> PageJson.of(each.linked())));
         data.set("flags", column(each -> PageJson.of(each.flags())));
         ArrayNode outcomes = data.putArray("outcomes");
-        for (int k = 0; k < Outcomes.ALL.size(); k++) {
-            int place = k;
+        List<Integer> shown = new ArrayList<>();
+ for (int k = 0; k < Outcomes.ALL.size(); k++) { int place = k;
             if (cases.stream().anyMatch(each -> !each.outcomes().get(place).isNaN())) {
-                outcomes.addObject()
+                shown.add(k); outcomes.addObject()
                         .put("label", Outcomes.ALL.get(k).label())
                         .put("shownByDefault", Outcomes.ALL.get(k).shownByDefault())
                         .set(
@@ -84,6 +86,11 @@ final class StudyReport {
                                 column(each -> PageJson.number(each.outcomes().get(place))));
             }
         }
+        // The cases of a fit crowd around its best values, so they are no sample.
+        StudyStatistics statistics = new StudyStatistics(folder, manifest, fit.isPresent() ? List.of() : cases);
+        data.set("groups", statistics.groups(shown));
+        data.set("influences", statistics.influences(shown));
+        data.set("fit", PageJson.of(fit.orElse(null)));
         budget.spend(data);
 
         data.put("parameterCount", manifest.keys().size());

@@ -63,7 +63,7 @@ final class TrustChecks {
         }
         return !run.presentation().showsMotion()
                         || !run.cracked()
-                        || run.settings().values().hasPath("material.orthotropic")
+                        || run.settings().isOrthotropic()
                 ? List.of(mesh(run), energy(run), convergence(run))
                 : List.of(mesh(run), energy(run), speed(run), convergence(run));
     }

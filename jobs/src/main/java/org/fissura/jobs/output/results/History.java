@@ -1,5 +1,6 @@
 package org.fissura.jobs.output.results;
 
+import java.util.List;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.stream.Stream;
@@ -95,5 +96,10 @@ public final class History implements Closeable {
 
     private Stream<String> lines() throws IOException {
         return ColumnUpgrade.apply(location, journal.lines(), columns.header());
+    }
+
+    /** The titles of the columns of a problem's history. */
+    public static List<String> titles(Problem problem) {
+        return new HistoryColumns(problem).titles();
     }
 }

@@ -55,12 +55,11 @@ final class HistoryColumns {
         return state.doubles(OLD_PREFIX + column.title());
     }
 
-    String header() {
-        return Stream.concat(
-                        Stream.of(Column.values()).map(Column::title),
-                        extraTitles.stream().map(HistoryColumns::quoted))
-                .collect(Collectors.joining(","));
+    List<String> titles() {
+        return Stream.concat(Stream.of(Column.values()).map(Column::title), extraTitles.stream()).toList();
     }
+
+    String header() { return titles().stream().map(HistoryColumns::quoted).collect(Collectors.joining(",")); }
 
     String line(StepRecord step) {
         DoubleArrayList extras = new DoubleArrayList();

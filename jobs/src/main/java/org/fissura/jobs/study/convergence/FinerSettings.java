@@ -120,8 +120,7 @@ final class FinerSettings {
             put("time.step", step);
             shortest = Math.min(shortest, step);
         }
-        if (spec.provenance().isGiven("time.min-step")) {
-            put("time.min-step", Math.min(time.minStep() / 2, shortest));
+        if (spec.provenance().isGiven("time.min-step") || spec.problem().effects().jumpsCycles()) { put("time.min-step", Math.min(time.minStep() / 2, shortest));
         }
     }
 
@@ -130,8 +129,11 @@ final class FinerSettings {
         return (duration < 1e-6 * step ? step : Math.min(step, duration)) / 2;
     }
 
-    private void limitAdaptiveSteps(TimeSettings time, double longest) {
-        double first = Math.min(time.step() / 2, longest);
+    private void limitAdaptiveSteps(TimeSettings time, double wanted) {
+        // A step of many cycles is never shorter than one cycle.
+        double least = spec.problem().effects().jumpsCycles() ? time.minStep() : 0;
+        double longest = Math.max(least, wanted);
+        double first = Math.max(least, Math.min(time.step() / 2, longest));
         values.put("time.step", Numbers.rounded(first, DIGITS));
         values.put("time.max-step", Numbers.rounded(longest, DIGITS));
         if (spec.provenance().isGiven("time.min-step")) {

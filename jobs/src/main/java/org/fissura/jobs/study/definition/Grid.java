@@ -1,5 +1,13 @@
 package org.fissura.jobs.study.definition;
 
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
+import java.util.stream.LongStream;
+import java.util.Map;
+import java.util.Objects;
+import org.fissura.jobs.input.casefile.hocon.Origins;
+import java.util.Set;
 import com.typesafe.config.ConfigList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -10,7 +18,7 @@ final class Grid {
     private Grid() {}
 
     static List<DesignPoint> points(StudySection grid) {
-        List<List<Assignment>> axes = grid.variedKeys("grid { material.toughness = [0.4, 0.5] }").stream()
+        List<List<Assignment>> axes = new StudySection(grid.place(), grid.prefix(), (ConfigObject) expanded(grid.values())).variedKeys("grid { material.toughness = [0.4, 0.5] }").stream()
                 .map(key -> axis(grid, key))
                 .toList();
         Study.checkSize(grid.place(), axes.stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b));
@@ -23,6 +31,27 @@ final class Grid {
                     .toList();
         }
         return combinations.stream().map(DesignPoint::new).toList();
+    }
+
+    /** Replaces each { from = A, to = B } by the list of the whole numbers from A to B. */
+    private static ConfigValue expanded(ConfigValue value) {
+        if (!(value instanceof ConfigObject object)) {
+            return value;
+        }
+        if (object.keySet().equals(Set.of("from", "to")) && object.values().stream().allMatch(StudyValues::isWhole)) {
+            double from = StudyValues.number(Objects.requireNonNull(object.get("from")));
+            double to = StudyValues.number(Objects.requireNonNull(object.get("to")));
+            Study.checkSize(Origins.place(object.origin()), to - from + 1);
+            return ConfigValueFactory.fromIterable(LongStream.rangeClosed((long) from, (long) to)
+                            .mapToObj(number -> ConfigValueFactory.fromAnyRef(number).withOrigin(object.origin()))
+                            .toList())
+                    .withOrigin(object.origin());
+        }
+        ConfigObject all = object;
+        for (Map.Entry<String, ConfigValue> field : object.entrySet()) {
+            all = all.withValue(field.getKey(), expanded(field.getValue()));
+        }
+        return all;
     }
 
     private static List<Assignment> axis(StudySection grid, Assignment key) {

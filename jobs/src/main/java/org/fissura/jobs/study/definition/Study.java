@@ -1,5 +1,7 @@
 package org.fissura.jobs.study.definition;
 
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 import org.fissura.core.text.Numbers;
 import org.fissura.jobs.input.file.BadInputException;
@@ -10,15 +12,27 @@ import org.fissura.jobs.input.file.BadInputException;
  * @param name the file's name without its extension
  * @param keys the keys that vary
  * @param variants the distinct cases, in the file's order
+ * @param fit null unless the study is a fit, which starts without variants and chooses them as it goes
  * @param warnings of the study and of its cases, merged
  */
-public record Study(String name, List<VariedKey> keys, List<Variant> variants, List<String> warnings) {
-    private static final int MAX_CASES = 10_000;
+public record Study(String name, List<VariedKey> keys, List<Variant> variants, List<String> warnings, @Nullable Fit fit) {
+    public static final int MAX_CASES = 10_000;
 
     public Study {
         keys = List.copyOf(keys);
         variants = List.copyOf(variants);
         warnings = List.copyOf(warnings);
+    }
+
+    /**
+     * The design of a fit, and its cases.
+     *
+     * @param variants makes the case at a point, or throws {@link BadInputException} if its values are refused
+     */
+    public record Fit(FitDesign design, Function<List<Double>, Variant> variants) {}
+
+    public Study withVariants(List<Variant> others) {
+        return new Study(name, keys, others, warnings, fit);
     }
 
     public Manifest manifest() {

@@ -1,5 +1,6 @@
 package org.fissura.jobs.study.definition;
 
+import org.jspecify.annotations.Nullable;
 import com.typesafe.config.ConfigObject;
 import java.util.HashSet;
 import java.util.List;
@@ -16,27 +17,31 @@ import org.fissura.jobs.text.Phrases;
  *
  * @param caseLocation the case that is varied
  * @param fixed what {@code set} changes in every case
- * @param points at least one; all have the same keys in the same order
+ * @param points at least one; all have the same keys in the same order. For a fit they are only checked
  */
-record StudyFile(String caseLocation, List<Assignment> fixed, List<DesignPoint> points) {
-    private static final List<String> DESIGNS = List.of("grid", "table", "sample");
+record StudyFile(String caseLocation, List<Assignment> fixed, List<DesignPoint> points, @Nullable FitDesign fit) {
+    private static final List<String> DESIGNS = List.of("grid", "table", "sample", "fit");
+
+ /** So many cases of a fit are checked before it starts. */
+ private static final int CHECKED_POINTS = 16;
 
     static StudyFile read(InputFiles files, String location, Consumer<String> warn) {
         ConfigObject file = HoconFile.resolved(files, location, warn);
         if (!file.containsKey("case") && file.containsKey("mesh")) {
             throw new BadInputException(
                     location + ": this is a case file, for fissura run; a study file names it, as in"
-                            + " case = \"plate.conf\", and has a grid, table or sample");
+                            + " case = \"plate.conf\", and has a grid, table, sample or fit");
         }
         StudySection study =
-                new StudySection(location, "", file).allowing(List.of("case", "set", "grid", "table", "sample"));
+                new StudySection(location, "", file).allowing(List.of("case", "set", "grid", "table", "sample", "fit"));
         String caseLocation = study.file("case", files);
         List<String> designs = DESIGNS.stream().filter(study::has).toList();
         if (designs.size() != 1) {
             throw new BadInputException(location + ": a study needs exactly one of " + Phrases.alternatives(DESIGNS)
                     + (designs.isEmpty() ? "" : ", but has " + String.join(" and ", designs)));
         }
-        List<DesignPoint> points = switch (designs.get(0)) {
+        FitDesign fit = study.has("fit") ? new FitDesign(study.section("fit"), files) : null;
+ List<DesignPoint> points = fit != null ? fit.sample(CHECKED_POINTS).stream().map(fit::assignments).toList() : switch (designs.get(0)) {
             case "grid" -> Grid.points(study.section("grid"));
             case "table" -> TableRows.points(files, study.file("table", files), warn);
             default -> LatinHypercube.points(study.section("sample"));
@@ -49,6 +54,6 @@ record StudyFile(String caseLocation, List<Assignment> fixed, List<DesignPoint> 
             }
         }
         return new StudyFile(
-                caseLocation, study.has("set") ? study.section("set").leaves() : List.of(), points);
+                caseLocation, study.has("set") ? study.section("set").leaves() : List.of(), points, fit);
     }
 }

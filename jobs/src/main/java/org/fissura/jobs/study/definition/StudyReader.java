@@ -70,12 +70,21 @@ public final class StudyReader {
                 errors.add(point, String.valueOf(e.getMessage()).lines().toList());
             }
         }
-        if (variants.size() < points.size()) {
-            throw new BadInputException(String.join("\n", errors.lines(points.size())));
-        }
+        FitDesign fit = file.fit();
+        // A fit keeps clear of the values that the case refuses, as long as it has others.
+        if (fit == null ? variants.size() < points.size() : variants.isEmpty()) { throw new BadInputException(String.join("\n", errors.lines(points.size()))); }
         warnings.addAll(mergedWarnings.lines(points.size()));
         duplicates.warning().ifPresent(warnings::add);
-        return new Study(CaseReader.nameOf(location), keys, variants, warnings);
+        if (fit == null) {
+            return new Study(CaseReader.nameOf(location), keys, variants, warnings, null);
+        }
+        fit.checkTitles(variants.get(0).spec());
+        errors.lines(points.size()).forEach(line -> warnings.add("the fit will pass over some values: " + line));
+        List<VariedKey> fitted = fit.keys().stream().map(key -> new VariedKey(key, VariedKey.Type.DOUBLE)).toList();
+        return new Study(CaseReader.nameOf(location), fitted, List.of(), warnings, new Study.Fit(fit, fractions -> {
+            DesignPoint point = fit.assignments(fractions);
+            return new Variant(point, fitted, caseOf(point), () -> caseOf(point));
+        }));
     }
 
     private Case caseOf(DesignPoint point) {

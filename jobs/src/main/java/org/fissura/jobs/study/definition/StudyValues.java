@@ -1,5 +1,6 @@
 package org.fissura.jobs.study.definition;
 
+import java.util.List;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigUtil;
@@ -19,7 +20,9 @@ final class StudyValues {
     /** An integer of more digits is stored as a double, since its products would overflow in SQL. */
     private static final Pattern COUNT = Pattern.compile("[-+]?\\d{1,9}");
 
-    private StudyValues() {}
+    private static final double LARGEST_WHOLE = 1e15;
+
+ private StudyValues() {}
 
     /**
      * A Long, Double, Boolean, String, List or Map, or null. A number or a boolean in quotes is still a number or a
@@ -72,5 +75,20 @@ final class StudyValues {
             return numbers.apply(number.doubleValue());
         }
         return plain instanceof String text ? ConfigUtil.quoteString(text) : String.valueOf(plain);
+    }
+
+    /** The items of a list, or else the value alone. */
+    static List<ConfigValue> items(ConfigValue value) {
+        return value instanceof ConfigList list ? list : List.of(value);
+    }
+
+    /** NaN for anything but a number. */
+    static double number(ConfigValue value) {
+        return plain(value) instanceof Number number ? number.doubleValue() : Double.NaN;
+    }
+
+    static boolean isWhole(ConfigValue value) {
+        double number = number(value);
+        return number == Math.rint(number) && Math.abs(number) <= LARGEST_WHOLE;
     }
 }

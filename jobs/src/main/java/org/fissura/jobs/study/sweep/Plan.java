@@ -1,5 +1,9 @@
 package org.fissura.jobs.study.sweep;
 
+import org.fissura.jobs.output.results.FitFile;
+import org.fissura.jobs.output.report.Reports;
+import org.fissura.jobs.output.results.Status;
+import org.fissura.jobs.output.results.Verdict;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -38,7 +42,7 @@ final class Plan {
             List.of(ResultTables.CSV, ResultTables.TABLES + "/cases", ResultTables.TABLES + "/history");
 
     private final Study study;
-    private final Request request;
+    private final Request request; private final Set<String> settled;
     private final HadoopFolder folder;
     private final Map<Variant, ResumeState> resumeStates = new ConcurrentHashMap<>();
     private final @Nullable Manifest stored;
@@ -49,21 +53,33 @@ final class Plan {
 
     /** Refuses a request that does not go with what the folder holds. */
     Plan(Study study, Request request) throws IOException {
-        this.study = study;
+        this(study, request, Set.of());
+    }
+
+    /** For a later batch of a fit. The cases with the {@code settled} ids have ended in this sweep, and are left alone. */
+    Plan(Study study, Request request, Set<String> settled) throws IOException { this.settled = settled; this.study = study;
         this.request = request;
         this.folder = request.folder();
         boolean holdsStudy = folder.exists(Manifest.NAME);
         boolean overwrite = request.mode() == Request.Mode.OVERWRITE;
         refuseOthersFiles(holdsStudy);
-        if (holdsStudy && request.mode() == Request.Mode.REFUSE) {
+        boolean refusing = request.mode() == Request.Mode.REFUSE && settled.isEmpty();
+ if (holdsStudy && refusing) {
             throw request.refusal();
         }
         this.stored = holdsStudy && !overwrite ? Manifest.read(folder) : null;
         visitAll((variant, caseFolder) ->
                 resumeStates.put(variant, ResumeState.of(variant::spec, caseFolder, overwrite)));
-        if (request.mode() == Request.Mode.REFUSE && count(ResumeState.Kind.NEW) < resumeStates.size()) {
+        if (refusing && count(ResumeState.Kind.NEW) < resumeStates.size()) {
             throw request.refusal();
         }
+    }
+
+    Study study() { return study; }
+
+    Verdict nothingToDo(StudyReporter reporter) throws IOException {
+        Reports.writeIfMissing(folder, reporter::warn);
+        return new Verdict(Status.FINISHED, "nothing to do: the study in " + folder + " has finished");
     }
 
     /** The costliest come first, so that no long case starts when the others are done. */
@@ -134,6 +150,7 @@ final class Plan {
         request.stop().resultsAboutToChange();
         folder.delete(Results.SUCCESS);
         ReportFile.delete(folder);
+ if (study.fit() == null && FitFile.read(folder).isPresent()) { folder.delete(FitFile.NAME); }
         folder.replace(Manifest.NAME, study.manifest().json());
         AtomicBoolean prepared = new AtomicBoolean(true);
         visitAll((variant, caseFolder) -> {
@@ -176,7 +193,8 @@ final class Plan {
         if (holdsStudy && !new String(folder.read(Manifest.NAME), UTF_8).contains("\"format_version\"")) {
             inTheWay = List.of(Manifest.NAME);
         }
-        if (!inTheWay.isEmpty()) {
+        if (study.fit() != null && !holdsStudy && folder.exists(FitFile.NAME)) { inTheWay = List.of(FitFile.NAME); }
+ if (!inTheWay.isEmpty()) {
             throw new BadInputException(folder + " holds a " + inTheWay.get(0)
                     + " that no study wrote, and a study would replace it; rename it, or choose another -o DIR");
         }
@@ -194,7 +212,7 @@ final class Plan {
 
     /** Several at a time, since a remote store takes long over each small file. */
     private void visitAll(Visit visit) {
-        study.variants().parallelStream().forEach(variant -> {
+        study.variants().parallelStream().filter(variant -> !settled.contains(variant.id())).forEach(variant -> {
             try {
                 visit.to(variant, folder.child(Manifest.folderOf(variant.id())));
             } catch (IOException e) {
@@ -204,7 +222,7 @@ final class Plan {
     }
 
     private ResumeState.Kind kindOf(Variant variant) {
-        return Objects.requireNonNull(resumeStates.get(variant)).kind();
+        return settled.contains(variant.id()) ? ResumeState.Kind.FINISHED : Objects.requireNonNull(resumeStates.get(variant)).kind();
     }
 
     private long count(ResumeState.Kind kind) {

@@ -1,5 +1,6 @@
 package org.fissura.jobs.study.sweep;
 
+import java.util.Set;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -19,7 +20,7 @@ import org.fissura.spark.storage.HadoopFolder;
  * @param changedKeys those that the user has changed; all but a later end call for a new start
  */
 public record ResumeState(Kind kind, List<String> changedKeys) {
-    private static final String END = "time.end";
+    private static final Set<String> ENDS = Set.of("time.end", "fatigue.cycles");
 
     public enum Kind {
         /** There are no results. */
@@ -54,7 +55,7 @@ public record ResumeState(Kind kind, List<String> changedKeys) {
                 .map(Change::key)
                 .toList();
         boolean onlyEndsLater =
-                changedKeys.equals(List.of(END)) && changes.stream().anyMatch(ResumeState::endsLater);
+                changedKeys.size() == 1 && ENDS.containsAll(changedKeys) && changes.stream().anyMatch(ResumeState::endsLater);
         return changedKeys.isEmpty() || onlyEndsLater
                 ? unfinished(folder, changedKeys)
                 : new ResumeState(Kind.OUTDATED, changedKeys);
@@ -73,7 +74,7 @@ public record ResumeState(Kind kind, List<String> changedKeys) {
 
     private static boolean endsLater(Change change) {
         try {
-            return change.key().equals(END) && Double.parseDouble(change.after()) > Double.parseDouble(change.before());
+            return ENDS.contains(change.key()) && Double.parseDouble(change.after()) > Double.parseDouble(change.before());
         } catch (NumberFormatException notStored) {
             return false;
         }

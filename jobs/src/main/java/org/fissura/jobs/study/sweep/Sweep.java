@@ -1,5 +1,6 @@
 package org.fissura.jobs.study.sweep;
 
+import java.util.Optional;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -52,60 +53,29 @@ public final class Sweep {
 
     /** A failed case does not stop the other cases, but makes the verdict a failure. */
     public Verdict run(ClusterSource source, Tabulation tabulation) {
-        try (FolderLock lock = request.lock()) {
-            Plan plan = new Plan(study, request);
-            if (plan.isFulfilled()) {
-                Reports.writeIfMissing(folder, reporter::warn);
-                return new Verdict(Status.FINISHED, "nothing to do: the study in " + folder + " has finished");
-            }
-            ClusterSource suitable = partitions() > 1 ? source.withFixedExecutors() : source;
-            plan.announce(reporter);
-            try (Cluster cluster = suitable.open()) {
-                return carryOut(plan, cluster, tabulation);
-            }
+        try (FolderLock lock = request.lock(); Batches batches = new Batches(source, request, reporter)) {
+            Study.Fit fit = study.fit();
+            return fit == null ? runAll(batches, tabulation) : new FitSweep(study, request, reporter, batches).run(fit, tabulation, timers);
         } catch (IOException | UncheckedIOException e) {
             throw StorageTrouble.failure(folder, e);
         }
     }
 
-    private Verdict carryOut(Plan plan, Cluster cluster, Tabulation tabulation) throws IOException {
-        // Old results are deleted only once new ones are known to be writable.
-        plan.checkWritable(cluster);
-        if (!plan.prepareFolder(reporter)) {
+    private Verdict runAll(Batches batches, Tabulation tabulation) throws IOException {
+        Plan plan = new Plan(study, request);
+        if (plan.isFulfilled()) {
+            return plan.nothingToDo(reporter);
+        }
+        plan.announce(reporter);
+        Optional<Tally> tally = batches.run(plan, reporter);
+        if (tally.isEmpty()) {
             return request.stopped();
         }
-        List<Variant> toRun = plan.toRun();
-        Tally tally = new Tally(study, toRun, reporter);
-        if (partitions() > 1) {
-            cluster.awaitExecutors(request.stop()::isRequested, reporter::note, reporter::warn);
-            new DistributedCases(ClusterBackend.packed(cluster, partitions()), request, tally).run(toRun);
-        } else {
-            int cores = SparkSettings.coresPerTask(cluster.settings());
-            if (cores > 1) {
-                reporter.note("each case uses one of the " + cores + " cores of its task; with --partitions " + cores
-                        + " it uses them all");
-            }
-            TaskCases.run(cluster, request, toRun, tally, reporter);
-        }
-        if (!tally.isComplete()) {
-            Reports.writeOrWarn(folder, reporter::warn);
-            return request.stopped();
-        }
-        folder.verifyLock();
-        tabulation.write(cluster);
-        Reports.writeOrWarn(folder, reporter::warn);
-        FlaggedCases.report(study, folder, reporter);
-        if (tally.failed() > 0) {
-            return new Verdict(
-                    Status.FAILED,
-                    tally.failed() + " of " + study.variants().size() + " cases failed; " + folder + "/"
-                            + ResultTables.CSV + " has their messages, and --resume tries them again");
+        batches.conclude(study, tabulation);
+        if (tally.get().failed() > 0) {
+            return new Verdict(Status.FAILED, tally.get().failed() + " of " + study.variants().size() + " cases failed; " + folder + "/" + ResultTables.CSV + " has their messages, and --resume tries them again");
         }
         Results.markSuccess(folder);
         return Verdict.finished(timers, folder);
-    }
-
-    private int partitions() {
-        return Objects.requireNonNullElse(request.partitions(), 1);
     }
 }

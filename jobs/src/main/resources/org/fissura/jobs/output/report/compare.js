@@ -1,7 +1,7 @@
 /* global data, byId, element, chooser, formatNumber, formatCount, extent, nearest */
 /* global Plot, OKABE_ITO, VIRIDIS, MUTED, colourAt, rampKey, swatch */
 /* global allCases, formatValue, isNumeric, distinctValues, describeCase, reportOf */
-/* exported showScatter, showOverlay */
+/* exported showScatter, showOverlay, comparison */
 // The two charts of a study: an outcome against a varied key, and the cases' curves laid over each other.
 "use strict";
 

@@ -1,4 +1,4 @@
-/* exported data, byId, element, badge, statusBadge, chooser, setTitle */
+/* exported data, byId, element, badge, statusBadge, chooser, plainTable, setTitle */
 // Building the page. Text gets into it through textContent only, so nothing that a user wrote can become markup.
 "use strict";
 
@@ -34,6 +34,13 @@ function chooser(parent, label, options, changed, chosen = 0) {
   select.addEventListener("change", changed);
   parent.append(element("label", "", [element("span", "", label), select]));
   return select;
+}
+
+/** Each cell is text, or a list of nodes. */
+function plainTable(titles, rows) {
+  const line = (tag, cells) => element("tr", "", cells.map(cell => element(tag, "text", cell)));
+  const head = element("thead", "", titles.length > 0 ? [line("th", titles)] : []);
+  return element("table", "", [head, element("tbody", "", rows.map(cells => line("td", cells)))]);
 }
 
 function setTitle() {

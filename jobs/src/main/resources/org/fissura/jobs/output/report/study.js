@@ -1,5 +1,6 @@
 /* global data, byId, element, badge, statusBadge, setTitle, formatCount */
 /* global describeCase, caseLink, showGallery, showTable, showScatter, showOverlay */
+/* global showDistribution, showInfluences, showFit */
 // Fills in the report of a study.
 "use strict";
 
@@ -32,6 +33,9 @@ function showFailures() {
 
 setTitle();
 showTally();
+showFit();
+showDistribution();
+showInfluences();
 showGallery();
 showTable();
 showScatter();

@@ -8,7 +8,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.special.Erf;
+import org.hipparchus.special.Erf;
 import org.fissura.core.field.Field;
 import org.junit.jupiter.api.Test;
 
@@ -157,5 +157,12 @@ class ConductionTest {
                                 - exact.applyAsDouble(part.mesh().position(node, new double[3])))))
                 .max()
                 .orElseThrow();
+    }
+
+    @Test
+    void aLongRunUnderAFluxStillResolvesItsSteadyState() {
+        Solved tube = Solved.of(BAR, 1, "model.plane=axisymmetric", "mesh.rectangle={origin=[0.1,0],size=[1,1],cells=[2,2]}", "time.end=1e5", "output.probes=[[0.1,0.5]]", "boundaries=[{on=left,heat-flux=6},{on=right,temperature=0,displacement=[0,0]}]");
+
+        assertThat(tube.probe(0, "temperature")).isCloseTo(0.1 * Math.log(11), withinPercentage(2));
     }
 }

@@ -132,4 +132,19 @@ class FatigueTest {
                                 .orElseThrow())
                         .isCloseTo(79_800, withinPercentage(5)));
     }
+
+    @ParameterizedTest
+    @CsvSource({"sin(pi*t)^2, 0.5, false", "cos(2*pi*t), 0.25, false", "cos(2*pi*t), 0.5, true", "2+cos(2*pi*t), 1, true"})
+    void stepsThatMissAPartOfTheCycleAreFlagged(String shape, double step, boolean flagged) {
+        Solved bar = Solved.of(BAR, 1, "boundaries.0.displacement.x=\"0.004*(" + shape + ")\"", "time={end=3,step=" + step + "}");
+
+        assertThat(bar.check("Load cycles").isFlagged()).isEqualTo(flagged);
+    }
+
+    @Test
+    void aFixedJumpThatIsTooLongIsFlagged() {
+        Solved bar = Solved.of(BAR, 1, CONSTANT_PEAK, "fatigue.cycles=6000", "time={end=null,step=3000,adapt=off}");
+
+        assertThat(bar.check("Cycle jumps").isFlagged()).isTrue();
+    }
 }

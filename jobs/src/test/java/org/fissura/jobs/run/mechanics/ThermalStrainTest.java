@@ -128,4 +128,12 @@ class ThermalStrainTest {
         List<Double> integrals = plate.readings().get(0).jIntegrals();
         assertThat(integrals.get(0)).isPositive().isCloseTo(integrals.get(1), withinPercentage(2));
     }
+
+    @Test
+    void aStepBackToTheReferenceTakesNoMoreIterationsThanOthers() {
+        Solved block = Solved.of(BLOCK, 1, "temperature.value=\"400-200*abs(t-0.5)\"");
+
+        assertThat(block.last().effort().staggeredIterations()).isLessThan(4);
+        assertThat(block.last().energies().elastic()).isZero();
+    }
 }

@@ -1,5 +1,6 @@
 package org.fissura.core.check.watch;
 
+import org.fissura.core.model.Fatigue;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -20,18 +21,15 @@ public final class Watches {
     private Watches(Problem problem, RankGroup rankGroup, CheckLog checks, Watch... ofAnalysis) {
         this.checks = checks;
         Stream<Watch> common = Stream.of(
-                new PolygonWatch(problem, rankGroup, checks),
-                new SwellingWatch(problem.model(), rankGroup, checks),
-                new ModelBalance(problem, checks),
                 new TearOutWatch(problem, rankGroup, checks),
                 new CompressionWatch(problem, rankGroup, checks),
                 new LoadedFaceWatch(problem, rankGroup, checks),
                 new SlitWatch(problem, rankGroup, checks));
         // Fatigue lowers the toughness, so that the energies do not balance.
-        this.all = Stream.concat(common, Stream.of(ofAnalysis))
-                .filter(watch ->
-                        !(watch instanceof ModelBalance) || problem.effects().fatigue() == null)
-                .toList();
+        Fatigue fatigue = problem.effects().fatigue();
+        Stream<Watch> ofEnergy = fatigue == null ? Stream.of(new ModelBalance(problem, checks)) : fatigue.jumpsCycles() ? Stream.empty() : Stream.of(new CycleWatch(LoadCurve.of(problem), checks));
+        Stream<Watch> ofMesh = Stream.of(new PolygonWatch(problem, rankGroup, checks), new SwellingWatch(problem.model(), rankGroup, checks));
+        this.all = Stream.of(ofMesh, ofEnergy, common, Stream.of(ofAnalysis)).flatMap(each -> each).toList();
     }
 
     /** The watches for a body with inertia. */

@@ -1,5 +1,6 @@
 package org.fissura.core.mesh.select;
 
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.fissura.core.mesh.DisjointSets;
 import org.fissura.core.mesh.Mesh;
@@ -13,7 +14,11 @@ public final class ConnectedBodies {
 
     /** Returns for each node the lowest node id in its body. This call is collective. */
     public static long[] ofNodes(Mesh mesh, Communicator communicator) {
-        int[] roots = localRoots(mesh);
+        return ofNodes(mesh, node -> true, communicator);
+    }
+
+    /** The same, if only some nodes join their cells. Each other node is a body of its own. */
+    public static long[] ofNodes(Mesh mesh, IntPredicate joins, Communicator communicator) { int[] roots = localRoots(mesh, joins);
         long[] bodyIds = mesh.nodeIds().clone();
         for (int node = 0; node < roots.length; node++) {
             bodyIds[roots[node]] = Math.min(bodyIds[roots[node]], bodyIds[node]);
@@ -42,11 +47,16 @@ public final class ConnectedBodies {
         return Renumbering.pick(bodyIds, roots);
     }
 
-    private static int[] localRoots(Mesh mesh) {
+    private static int[] localRoots(Mesh mesh, IntPredicate joins) {
         DisjointSets sets = new DisjointSets(mesh.nodeCount());
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            for (int corner = 1; corner < mesh.corners(); corner++) {
-                sets.join(mesh.node(cell, 0), mesh.node(cell, corner));
+            int first = -1;
+            for (int corner = 0; corner < mesh.corners(); corner++) {
+                int node = mesh.node(cell, corner);
+                if (joins.test(node)) {
+                    first = first < 0 ? node : first;
+                    sets.join(first, node);
+                }
             }
         }
         return IntStream.range(0, mesh.nodeCount()).map(sets::root).toArray();

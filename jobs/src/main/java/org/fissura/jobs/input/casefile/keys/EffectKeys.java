@@ -1,5 +1,6 @@
 package org.fissura.jobs.input.casefile.keys;
 
+import org.fissura.core.model.Boundary;
 import java.util.Set;
 import org.fissura.core.material.NoSplit;
 import org.fissura.core.material.Range;
@@ -53,8 +54,11 @@ record EffectKeys(@Nullable Fatigue fatigue, @Nullable Formula pressure, double 
         return new EffectKeys(new Fatigue(function, threshold, slope, rise), pressure, cycles);
     }
 
-    /** Refuses the measurements and the names that do not go with the effects. */
-    static void checkOutput(Section root, Section output, Problem problem) {
+    /** Refuses the boundaries, measurements and names that do not go with the effects. */
+    static void check(Section root, Section output, Problem problem) {
+        if (problem.model().axisymmetric() && problem.conditions().boundaries().stream().anyMatch(EffectKeys::isRigidAndRadial)) {
+            root.asked("boundaries").reject("a rigid ring moves along its axis alone, so it takes no displacement or force along x");
+        }
         if (!problem.instruments().jDomains().isEmpty()
                 && (problem.effects().crackPressure() != null || problem.model().axisymmetric())) {
             output.asked("j-integrals")
@@ -69,6 +73,10 @@ record EffectKeys(@Nullable Fatigue fatigue, @Nullable Formula pressure, double 
                                 + " has a variable of that name too, so rename the variable");
             }
         }
+    }
+
+    private static boolean isRigidAndRadial(Boundary boundary) {
+        return boundary.rigid() && (boundary.pushesAlong(0) || boundary.motions().stream().anyMatch(motion -> motion.axis() == 0 && !motion.value().isZero()));
     }
 
     /** A reversed load drives damage elsewhere than the peak does, unless tension and compression count alike. */

@@ -126,14 +126,15 @@ final class HeatKeys {
                 SAMPLED_INTERVALS,
                 Stream.concat(Stream.of(given), conditions.stream().flatMap(HeatCondition::formulas))
                         .toList());
-        double span = points.stream()
+        double resistance = conducted() ? resistance(material, mesh, end) : 0;
+ double span = points.stream()
                 .flatMapToDouble(point -> Arrays.stream(times)
                         .flatMap(time -> DoubleStream.concat(
                                 DoubleStream.of(given.at(point, time) - reference),
                                 conditions.stream()
                                         .filter(each -> conducted())
                                         .mapToDouble(
-                                                each -> change(each, given.at(point, 0), material, point, time, end)))))
+                                                each -> change(each, given.at(point, 0), point, time, resistance)))))
                 .map(Math::abs)
                 .filter(Double::isFinite)
                 .max()
@@ -165,18 +166,23 @@ final class HeatKeys {
                         + ", unless temperature.value prescribes the temperature");
     }
 
-    /** About how far a condition would move the surface temperature of a deep body by the end of the run. */
+    /** About how far a condition would move the surface temperature. */
     private static double change(
-            HeatCondition condition, double initial, Material material, double[] point, double time, double end) {
+            HeatCondition condition, double initial, double[] point, double time, double resistance) {
         if (condition.temperature() != null) {
             return condition.temperature().at(point, time) - initial;
         }
-        double resistance = Math.sqrt(end
-                / (material.get(Parameter.CONDUCTIVITY) * material.density() * material.get(Parameter.SPECIFIC_HEAT)));
         HeatCondition.Convection convection = condition.convection();
         double coefficient = convection == null ? 0 : convection.coefficient().at(point, time);
         double flux = (condition.flux() == null ? 0 : condition.flux().at(point, time))
                 + (convection == null ? 0 : coefficient * (convection.ambient().at(point, time) - initial));
         return flux * resistance / (1 + coefficient * resistance);
+    }
+
+    /** The rise of the surface temperature per flux, once the heat has crossed the body or the run has ended. */
+    private static double resistance(Material material, MeshSource mesh, double end) {
+        double conductivity = material.get(Parameter.CONDUCTIVITY);
+        double depth = Math.sqrt(end * conductivity / (material.density() * material.get(Parameter.SPECIFIC_HEAT)));
+        return IntStream.range(0, mesh.dimension()).mapToDouble(mesh.bounds()::side).reduce(depth, Math::min) / conductivity;
     }
 }

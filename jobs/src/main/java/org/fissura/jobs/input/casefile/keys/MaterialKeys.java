@@ -1,5 +1,6 @@
 package org.fissura.jobs.input.casefile.keys;
 
+import org.fissura.jobs.input.formula.RandomField;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -26,7 +27,10 @@ import org.fissura.jobs.text.Phrases;
  * @param regions starts with one for those parameters, if there are any
  */
 record MaterialKeys(Material reference, List<Region> regions) {
-    /** Every material may have these, though only some cases read them. */
+    /** A field that varies less counts as uniform. */
+ private static final double LEAST_VARIATION = 1e-4;
+
+/** Every material may have these, though only some cases read them. */
     private static final List<String> OPTIONAL_KEYS = List.of(
             "young",
             "poisson",
@@ -104,8 +108,22 @@ record MaterialKeys(Material reference, List<Region> regions) {
         return new Region(entry.path(), new Selection(group, null, where, false, List.of()), values, intact);
     }
 
-    private static Formula value(Entry key, Parameter parameter, Scope scope) {
-        return key.formula(scope, parameter.range(), parameter.range().description());
+    /** A number, an expression in position, or a random field. */
+    static Formula value(Entry key, Parameter parameter, Scope scope) {
+        return key.isSection() ? randomField(key.section(), parameter, scope) : key.formula(scope, parameter.range(), parameter.range().description());
+    }
+
+    private static Formula randomField(Section field, Parameter parameter, Scope scope) {
+        Entry distributionKey = field.key("distribution");
+        RandomField.Distribution distribution = distributionKey.isGiven() ? distributionKey.choice(RandomField.Distribution.WEIBULL) : distributionKey.missing("weibull or lognormal", RandomField.Distribution.WEIBULL);
+        Formula mean = field.key("mean").formula(scope, parameter.range(), parameter.range().description());
+        double variation = field.key("variation").number(Range.closed(0, 2).describedAs("the standard deviation over the mean, from 0 to 2"));
+        double correlation = field.key("correlation").number(Range.POSITIVE.describedAs("a length above 0"));
+        double seed = field.key("seed").number(Range.whole(-1e15, 1e15), 1);
+        if (Double.isNaN(variation + correlation + seed) || mean.equals(Entry.NO_FORMULA)) {
+            return Entry.NO_FORMULA;
+        }
+        return variation < LEAST_VARIATION ? mean : RandomField.of(distribution, mean, variation, correlation, (long) seed, scope.dimension());
     }
 
     /** Invalid samples are passed over, since they may lie in a hole or under a region. */

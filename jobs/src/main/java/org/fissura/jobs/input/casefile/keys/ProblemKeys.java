@@ -111,7 +111,7 @@ public final class ProblemKeys {
                 instruments,
                 control,
                 effects);
-        EffectKeys.checkOutput(root, output, problem);
+        EffectKeys.check(root, output, problem);
         MeasuredKeys.read(output.key("measured"), problem, files);
         return new Read(problem, extremes, frames);
     }

@@ -20,6 +20,8 @@ public final class ProblemWarnings {
     /** A crack's band of damage is about this many lengths wide. */
     private static final int BAND_WIDTH = 4;
 
+ private static final int BAR_LENGTHS = 25;
+
     /** A degradation function counts as flat if its slope at φ = 1 is below this. The quadratic's slope is 2. */
     private static final double FLAT_DEGRADATION = 0.1;
 
@@ -60,6 +62,9 @@ public final class ProblemWarnings {
             warnings.add("refinement.min-size (" + shown(refinement.minSize()) + ") is larger than " + lengthKey
                     + ", so refinement will not resolve cracks; half the length is usual");
         }
+        double finest = Math.min(mesh.smallestCellSize(), refinement.enabled() ? refinement.minSize() : Double.POSITIVE_INFINITY);
+        problem.regions().stream().filter(region -> region.correlationLength() < finest).forEach(region -> warnings.add(
+                "a random field of " + region.key() + " has a correlation (" + shown(region.correlationLength()) + ") below the size of the smallest cells (" + shown(finest) + "), so the results depend on the mesh; raise the correlation, or use smaller cells"));
         if (refinement.enabled() && refinement.maxCells() < mesh.cellCount()) {
             warnings.add("refinement.max-cells (" + refinement.maxCells() + ") is below the " + mesh.cellCount()
                     + " cells of the starting mesh, so nothing will be refined");
@@ -70,7 +75,9 @@ public final class ProblemWarnings {
     private void checkLengthAgainstBody() {
         double[] sides =
                 IntStream.range(0, 3).mapToDouble(bounds::side).sorted().toArray();
-        if (BAND_WIDTH * extremes.largestLength() > sides[1]) {
+        // A bar that is thinner than ℓ and much longer stands for a problem in one dimension.
+        boolean bar = sides[1] <= extremes.smallestLength() && sides[2] > BAR_LENGTHS * extremes.largestLength();
+        if (BAND_WIDTH * extremes.largestLength() > sides[1] && !bar) {
             warnings.add(describeLength("largest", extremes.largestLength()) + " is large beside the body ("
                     + axes().mapToObj(axis -> shown(bounds.side(axis))).collect(Collectors.joining(" by "))
                     + "), so damage will spread across it; are both in the same unit?");

@@ -77,10 +77,7 @@ public final class StrengthKeys {
             if (!model.law().declares(parameter)) {
                 Entry key = material.key(parameter.key());
                 if (key.isGiven()) {
-                    key.formula(
-                            new Scope(dimension, Scope.Time.REFUSED),
-                            parameter.range(),
-                            parameter.range().description());
+                    MaterialKeys.value(key, parameter, new Scope(dimension, Scope.Time.REFUSED));
                 }
             }
         }

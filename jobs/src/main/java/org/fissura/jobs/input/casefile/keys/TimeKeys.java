@@ -51,7 +51,13 @@ final class TimeKeys {
 
     /** For a run in which t counts cycles. Its steps start at one cycle, and follow the error of the fatigue. */
     static TimeSettings readForCycles(Section time, Material material, double cycles) {
-        double end = time.key("end").number(POSITIVE, cycles);
+        Entry endKey = time.key("end");
+        double end = endKey.number(POSITIVE, cycles);
+        if (Math.abs(end - cycles) > 0) {
+            endKey.reject("fatigue.cycles is the end of the run, so leave it out");
+        }
+        // The resolved case has the cycles alone, so that a user can raise them there.
+        endKey.omit();
         return read(
                 time,
                 material,
