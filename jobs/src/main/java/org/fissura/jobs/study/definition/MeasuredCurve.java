@@ -1,5 +1,6 @@
 package org.fissura.jobs.study.definition;
 
+import java.util.Arrays;
 import org.fissura.jobs.input.file.BadInputException;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigValue;
@@ -18,9 +19,26 @@ public record MeasuredCurve(List<Double> xs, List<List<Double>> ys) {
 
     private static final int MAX_COLUMNS = 7;
 
+ /** Columns that cross must not make one point count for all. So their spread is at least this fraction of the scale. */
+ private static final double LEAST_SPREAD = 0.05;
+
     /** The mean of the columns at a point, which is what the fit matches. */
     public double y(int point) {
         return ys.stream().mapToDouble(column -> column.get(point)).average().orElseThrow();
+    }
+
+    /**
+     * The weight of each point's gap, with a root mean square of 1. With several columns it is inverse to their spread,
+     * so that the fit keeps closest to the data where the tests agree best.
+     */
+    public double[] weights() {
+        double least = LEAST_SPREAD * scale();
+        double[] weights = IntStream.range(0, size())
+                .mapToObj(point -> ys.stream().mapToDouble(column -> column.get(point)).summaryStatistics())
+                .mapToDouble(values -> least / Math.max(least, values.getMax() - values.getMin()))
+                .toArray();
+        double norm = Math.sqrt(Arrays.stream(weights).map(weight -> weight * weight).average().orElseThrow());
+        return Arrays.stream(weights).map(weight -> weight / norm).toArray();
     }
 
     public int size() {

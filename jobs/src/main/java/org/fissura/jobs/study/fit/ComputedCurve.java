@@ -59,10 +59,10 @@ public record ComputedCurve(List<Double> ys, double coverage) {
         return new ComputedCurve(values, (double) reached / measured.size());
     }
 
-    /** The gaps to the data, over the data's largest value. */
+    /** The weighted gaps to the data, over the data's largest value. */
     public double[] residuals(MeasuredCurve data) {
-        double scale = data.scale();
-        return IntStream.range(0, ys.size()).mapToDouble(point -> (ys.get(point) - data.y(point)) / scale).toArray();
+        double scale = data.scale(); double[] weights = data.weights();
+        return IntStream.range(0, ys.size()).mapToDouble(point -> weights[point] * (ys.get(point) - data.y(point)) / scale).toArray();
     }
 
     private static double firstPassage(double x, double[] xs, double[] ys) {
