@@ -5,7 +5,7 @@
 
   <groupId>org.fissura</groupId>
   <artifactId>fissura</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Fissura</name>
   <description>Adaptive phase-field fracture on Apache Spark</description>

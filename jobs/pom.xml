@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.fissura</groupId>
     <artifactId>fissura</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>fissura-jobs</artifactId>

@@ -1,25 +1,27 @@
 package org.fissura.jobs.cli;
 
-import java.util.Comparator;
-import java.nio.file.Files;
-import org.fissura.core.model.Formula;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.regex.Matcher;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.fissura.jobs.input.formula.RandomField;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fissura.core.model.Formula;
+import org.fissura.jobs.input.formula.RandomField;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** Random fields, a study over seeds, and fragments, through the command line. */
 class ScatterRunTest {
     private static final Path BAR = Path.of("../conf/random-bar.conf").toAbsolutePath();
@@ -30,28 +32,45 @@ class ScatterRunTest {
     @Test
     void aRandomBarBreaksAtItsWeakestSpotFromAnyMeshAndPartitioning() throws IOException {
         Formula strength = RandomField.of(RandomField.Distribution.WEIBULL, new Formula.Constant(3), 0.12, 10, 4, 2);
-        double weakest = IntStream.range(0, 2000).mapToObj(k -> 0.1 * k).min(Comparator.comparingDouble(x -> strength.at(x, 0.5, 0, 0))).orElseThrow();
+        double weakest = IntStream.range(0, 2000)
+                .mapToObj(k -> 0.1 * k)
+                .min(Comparator.comparingDouble(x -> strength.at(x, 0.5, 0, 0)))
+                .orElseThrow();
         for (List<String> options : List.of(
                 List.of("--partitions", "1"),
-                List.of("--partitions", "3", "--set", "mesh.rectangle.cells=[2,1]", "--set", "refinement={enabled=true,min-size=1.5}"))) {
-            Invocation.of("run", BAR, "--set", "material.strength.seed=4", options, "--overwrite", "-o", folder).exitedWith(0);
+                List.of(
+                        "--partitions",
+                        "3",
+                        "--set",
+                        "mesh.rectangle.cells=[2,1]",
+                        "--set",
+                        "refinement={enabled=true,min-size=1.5}"))) {
+            Invocation.of("run", BAR, "--set", "material.strength.seed=4", options, "--overwrite", "-o", folder)
+                    .exitedWith(0);
 
-            assertThat(ResultFiles.summary(folder).get("peak_force").asDouble()).isCloseTo(strength.at(weakest, 0.5, 0, 0), withinPercentage(3));
+            assertThat(ResultFiles.summary(folder).get("peak_force").asDouble())
+                    .isCloseTo(strength.at(weakest, 0.5, 0, 0), withinPercentage(3));
             assertThat(ResultFiles.last(ResultFiles.history(folder, "tip_x"))).isCloseTo(weakest, within(3.0));
         }
     }
 
     @Test
     void aStudyOverSeedsHasAFitAndAMapForEachLength() throws IOException {
-        Path study = Files.writeString(folder.resolve("seeds.conf"), "case = \"" + BAR + "\"\ngrid { parameters.length = [110, 220], material.strength.seed = { from = 1, to = 5 } }\nset.time { intervals = [{ until = 3, step = 0.2 }], end = 23, step = 5 }");
+        Path study = Files.writeString(
+                folder.resolve("seeds.conf"),
+                "case = \"" + BAR
+                        + "\"\ngrid { parameters.length = [110, 220], material.strength.seed = { from = 1, to ="
+                        + " 5 } }\nset.time { intervals = [{ until = 3, step = 0.2 }], end = 23, step = 5 }");
 
         Invocation.of("sweep", study, "-o", folder.resolve("out")).exitedWith(0);
 
-        Matcher embedded = Pattern.compile("(?s)id=\"data\"[^>]*>(.*?)</script>").matcher(Files.readString(folder.resolve("out/report.html")));
+        Matcher embedded = Pattern.compile("(?s)id=\"data\"[^>]*>(.*?)</script>")
+                .matcher(Files.readString(folder.resolve("out/report.html")));
         assertThat(embedded.find()).isTrue();
         JsonNode data = new ObjectMapper().readTree(embedded.group(1));
         int peak = data.get("outcomes").findValuesAsText("label").indexOf("Peak force");
-        assertThat(data.get("groups").findValuesAsText("label")).containsExactly("parameters.length = 110", "parameters.length = 220");
+        assertThat(data.get("groups").findValuesAsText("label"))
+                .containsExactly("parameters.length = 110", "parameters.length = 220");
         for (JsonNode group : data.get("groups")) {
             assertThat(group.at("/fits/" + peak + "/scale/value").asDouble()).isBetween(2.0, 3.0);
             assertThat(group.at("/map/cases").asInt()).isEqualTo(5);
@@ -79,7 +98,12 @@ class ScatterRunTest {
 
         Invocation.of("run", plate, "--partitions", partitions, "-o", out).exitedWith(0);
 
-        List<double[]> rows = Files.readAllLines(out.resolve("fragments.csv")).stream().skip(1).map(line -> Stream.of(line.split(",")).mapToDouble(Double::parseDouble).toArray()).toList();
+        List<double[]> rows = Files.readAllLines(out.resolve("fragments.csv")).stream()
+                .skip(1)
+                .map(line -> Stream.of(line.split(","))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
+                .toList();
         assertThat(ResultFiles.summary(out).get("fragments").asInt()).isEqualTo(3);
         assertThat(rows.get(0)).containsExactly(new double[] {1, 2.96, 14.8, 2.255, 0.5, 2, 0}, within(0.07));
         assertThat(rows.get(1)).containsExactly(new double[] {2, 1.99, 9.95, 1.01, 0.5, 1, 0}, within(0.07));

@@ -149,7 +149,8 @@ public final class AdaptiveMesh {
     }
 
     /** Refines the cells that the initial cracks cut down to the smallest size, and tags them as cracked. */
-    public void cutInitialCracks() { refineUntilDone(new MeshCommands.RefineAlongCracks());
+    public void cutInitialCracks() {
+        refineUntilDone(new MeshCommands.RefineAlongCracks());
         context.call(Activity.REFINEMENT, new MeshCommands.BreakCracks());
     }
 

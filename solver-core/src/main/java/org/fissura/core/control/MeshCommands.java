@@ -1,10 +1,9 @@
 package org.fissura.core.control;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.fissura.core.model.Region;
 import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.fissura.core.command.Command;
 import org.fissura.core.command.Worker;
 import org.fissura.core.estimate.SpaceError;
@@ -17,6 +16,7 @@ import org.fissura.core.mesh.refine.CurveResolution;
 import org.fissura.core.mesh.refine.Midpoints;
 import org.fissura.core.mesh.refine.Snapping;
 import org.fissura.core.mesh.select.SlitSeeds;
+import org.fissura.core.model.Region;
 import org.fissura.core.model.TagKind;
 import org.fissura.core.post.MeshCensus;
 import org.fissura.core.time.Step;
@@ -125,16 +125,27 @@ public final class MeshCommands {
             Mesh mesh = worker.subdomain().mesh();
             List<Region> regions = worker.problem().regions();
             double[] largest = new double[mesh.cellCount()];
-            Arrays.fill(largest, regions.stream().filter(Region::coversEverything).mapToDouble(Region::correlationLength).min().orElse(Double.POSITIVE_INFINITY));
-            double[] byRegion = regions.stream().mapToDouble(Region::correlationLength).toArray();
+            Arrays.fill(
+                    largest,
+                    regions.stream()
+                            .filter(Region::coversEverything)
+                            .mapToDouble(Region::correlationLength)
+                            .min()
+                            .orElse(Double.POSITIVE_INFINITY));
+            double[] byRegion =
+                    regions.stream().mapToDouble(Region::correlationLength).toArray();
             EntityTags tags = mesh.tags();
             for (int tag = 0; tag < tags.count(); tag++) {
                 if (TagKind.REGION.matches(tags.label(tag))) {
-                    largest[tags.cell(tag)] = Math.min(largest[tags.cell(tag)], byRegion[TagKind.entryOf(tags.label(tag))]);
+                    largest[tags.cell(tag)] =
+                            Math.min(largest[tags.cell(tag)], byRegion[TagKind.entryOf(tags.label(tag))]);
                 }
             }
             BitSet cells = new BitSet();
-            IntStream.range(0, largest.length).filter(cell -> mesh.size(cell) > largest[cell] && worker.problem().refinement().mayBisect(mesh.size(cell))).forEach(cells::set);
+            IntStream.range(0, largest.length)
+                    .filter(cell -> mesh.size(cell) > largest[cell]
+                            && worker.problem().refinement().mayBisect(mesh.size(cell)))
+                    .forEach(cells::set);
             return refine(worker, cells);
         }
     }

@@ -1,10 +1,10 @@
 package org.fissura.core.control;
 
-import org.fissura.core.model.Effects;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fissura.core.check.watch.Watches;
+import org.fissura.core.model.Effects;
 import org.fissura.core.text.Numbers;
 import org.fissura.core.time.Step;
 import org.jspecify.annotations.Nullable;
@@ -41,8 +41,10 @@ public final class SolverGaveUpException extends RuntimeException {
     }
 
     public static SolverGaveUpException collapse(Step step, Effects effects) {
-        String remedy = effects.fatigue() != null ? "That is the end of its fatigue life."
-                : "To follow it past the peak, prescribe a displacement in place of the force, " + (effects.heat() == null ? "set time.control, " : "") + "or use model.analysis = dynamic.";
+        String remedy = effects.fatigue() != null
+                ? "That is the end of its fatigue life."
+                : "To follow it past the peak, prescribe a displacement in place of the force, "
+                        + (effects.heat() == null ? "set time.control, " : "") + "or use model.analysis = dynamic.";
         return new SolverGaveUpException(
                 COLLAPSE + when(step) + ", and has no equilibrium with them any more. " + remedy, step);
     }

@@ -7,15 +7,15 @@ import org.fissura.core.mesh.Mesh;
 import org.fissura.core.model.Formula;
 
 /**
- * A uniform pressure p in the cracks. It adds −p V to the energy, where V = ∫ u·∇g(φ) is the volume of the cracks. So it
- * loads the body with the force p ∇g, and adds p tr ε to the driving energy. With g as the indicator, a crack opens and
- * grows just as it would under a remote tension p, which it should.
+ * A uniform pressure p in the cracks. It adds −p V to the energy, where V = ∫ u·∇g(φ) is the volume of the cracks. So
+ * it loads the body with the force p ∇g, and adds p tr ε to the driving energy. With g as the indicator, a crack opens
+ * and grows just as it would under a remote tension p, which it should.
  */
 public final class CrackPressure {
     /** The driving term fades below this damage, or the pressure would weaken intact material far from any crack. */
- private static final double FULL_DAMAGE = 0.1;
+    private static final double FULL_DAMAGE = 0.1;
 
- private final Formula formula;
+    private final Formula formula;
     private final Assembler cells;
     private final Mesh mesh;
     private final CellDegradations degradations;
@@ -76,7 +76,8 @@ public final class CrackPressure {
             double damage = 1 - cells.cornerSum(cell, at.phase()) / mesh.corners();
             if (damage > 0) {
                 cells.strain(cell, at.displacement(), strain);
-                energies[cell] = Math.max(0, energies[cell] + Math.min(1, damage / FULL_DAMAGE) * trial * Voigt.trace(strain));
+                energies[cell] =
+                        Math.max(0, energies[cell] + Math.min(1, damage / FULL_DAMAGE) * trial * Voigt.trace(strain));
             }
         }
     }
@@ -84,8 +85,9 @@ public final class CrackPressure {
     /** Sets the gradient of g, interpolated between the cell's corners. Returns false if φ is uniform there. */
     private boolean findGradient(int cell, double[] phase) {
         double first = phase[mesh.node(cell, 0)];
-        
-        Degradation g = degradations.at(cell); boolean varies = false;
+
+        Degradation g = degradations.at(cell);
+        boolean varies = false;
         Arrays.fill(gradient, 0);
         for (int corner = 1; corner < mesh.corners(); corner++) {
             double own = phase[mesh.node(cell, corner)];

@@ -223,8 +223,10 @@ public final class ExternalForces {
         }
         int entry = TagKind.entryOf(mesh.tags().label(tag));
         double factor = conditions.boundaries().get(entry).force().isEmpty() ? 1 : spread[entry];
-        if (Double.isInfinite(factor) || (Integer.bitCount(bits) == 1 && cells.circumference(mesh.centroid(cell, bits, point)) == 0)) {
-            diagnostics.error(load.key(), "acts on the axis alone, where a ring has no length; spread it over a small radius");
+        if (Double.isInfinite(factor)
+                || (Integer.bitCount(bits) == 1 && cells.circumference(mesh.centroid(cell, bits, point)) == 0)) {
+            diagnostics.error(
+                    load.key(), "acts on the axis alone, where a ring has no length; spread it over a small radius");
             return;
         }
         double[] loadDirection =

@@ -33,10 +33,14 @@ final class InitialState {
         this.solves = solves;
     }
 
-    /** Resolves the curved boundaries, the random fields and the initial cracks, in a mesh that coarsening never goes below. */
+    /**
+     * Resolves the curved boundaries, the random fields and the initial cracks, in a mesh that coarsening never goes
+     * below.
+     */
     void prepareMesh() {
         mesh.resolveCurves();
-        mesh.subdivide(problem.mesh().subdivisions()); mesh.resolveRandomFields();
+        mesh.subdivide(problem.mesh().subdivisions());
+        mesh.resolveRandomFields();
         if (!problem.conditions().cracks().isEmpty() || problem.model().seedsSlits()) {
             resolveInitialCracks();
         }

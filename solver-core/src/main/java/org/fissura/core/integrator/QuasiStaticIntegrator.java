@@ -1,7 +1,6 @@
 package org.fissura.core.integrator;
 
 import org.fissura.core.check.Check;
-import org.fissura.core.text.Numbers;
 import org.fissura.core.check.watch.Watches;
 import org.fissura.core.command.Command;
 import org.fissura.core.command.Worker;
@@ -10,6 +9,7 @@ import org.fissura.core.control.RunContext;
 import org.fissura.core.control.SolverGaveUpException;
 import org.fissura.core.estimate.SpaceError;
 import org.fissura.core.model.TimeSettings;
+import org.fissura.core.text.Numbers;
 import org.fissura.core.time.QuasiStaticScheme;
 import org.fissura.core.time.Step;
 
@@ -17,8 +17,8 @@ import org.fissura.core.time.Step;
 final class QuasiStaticIntegrator extends ImplicitIntegrator {
     private static final double FAR_TOO_LONG = 2;
 
- /** A fixed step of many cycles is flagged above this error. */
- private static final double POOR_JUMP = 0.1;
+    /** A fixed step of many cycles is flagged above this error. */
+    private static final double POOR_JUMP = 0.1;
 
     QuasiStaticIntegrator(RunContext context) {
         super(
@@ -84,7 +84,12 @@ final class QuasiStaticIntegrator extends ImplicitIntegrator {
         }
         double error = context.call(Activity.ESTIMATES, new EstimateFatigueError(step.size()));
         if (problem.time().adapt() == TimeSettings.Adapt.OFF && error > POOR_JUMP) {
-            context.checks().recordIfWorse(Check.flagged("Cycle jumps", "The step to t = " + Numbers.rounded(step.end(), 4) + " misses the toughness by up to " + Numbers.percent(error, 0) + ", so the life is off. Lower time.step, or set time.adapt = error."));
+            context.checks()
+                    .recordIfWorse(Check.flagged(
+                            "Cycle jumps",
+                            "The step to t = " + Numbers.rounded(step.end(), 4) + " misses the toughness by up to "
+                                    + Numbers.percent(error, 0)
+                                    + ", so the life is off. Lower time.step, or set time.adapt = error."));
         }
         return clock.excuseIfShortest(step, error);
     }

@@ -63,7 +63,10 @@ final class QuasiStaticIteration extends StaggeredIteration {
             }
             onIteration.accept(limitLoad.growth(iteration.displacement().magnitude()));
             if (limitLoad.hasCollapsed(iteration.displacement().magnitude())) {
-                if (mayShorten.test(step)) { collapsed = true; break; }
+                if (mayShorten.test(step)) {
+                    collapsed = true;
+                    break;
+                }
                 throw SolverGaveUpException.collapse(step, context.problem().effects());
             }
             // Growing changes, however small, mean that the iteration is leaving an unstable state.

@@ -31,9 +31,9 @@ abstract sealed class StaggeredIteration permits DynamicIteration, QuasiStaticIt
     boolean stalled;
 
     /** Whether the last try ended because the body broke in it, which is no failure to converge. */
- boolean collapsed;
+    boolean collapsed;
 
- private int patchIterations;
+    private int patchIterations;
     private int iterations;
     private int mostIterations;
     private long cgIterations;
@@ -63,7 +63,9 @@ abstract sealed class StaggeredIteration permits DynamicIteration, QuasiStaticIt
 
     /** Starts a new try after a rejected step. The iteration totals are kept. */
     void restart() {
-        mostIterations = 0; collapsed = false; rejectedTries++;
+        mostIterations = 0;
+        collapsed = false;
+        rejectedTries++;
     }
 
     final boolean stalled() {

@@ -22,7 +22,10 @@ public record Region(
 
     /** The shortest correlation length of its random fields; infinite if it has none. */
     public double correlationLength() {
-        return values.values().stream().mapToDouble(Formula::correlationLength).min().orElse(Double.POSITIVE_INFINITY);
+        return values.values().stream()
+                .mapToDouble(Formula::correlationLength)
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     public boolean coversEverything() {

@@ -2,14 +2,15 @@ package org.fissura.core.post;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.fissura.core.mesh.select.ConnectedBodies;
-import org.fissura.core.fem.Discretization;
-import org.fissura.core.field.Field;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import org.fissura.core.fem.Discretization;
+import org.fissura.core.field.Field;
 import org.fissura.core.mesh.Mesh;
 import org.fissura.core.mesh.Point;
-import java.util.TreeMap;
+import org.fissura.core.mesh.select.ConnectedBodies;
+
 /**
  * A piece of the body that the cracks have cut off from all others, or one rank's part of such a piece.
  *
@@ -26,7 +27,10 @@ public record Fragment(long id, double volume, double mass, Point moment, Point 
     /** A piece with no φ above this is a few nodes inside a crack. */
     private static final double DUST = 0.3;
 
-    /** This rank's parts of the pieces of the accepted state. A cell that is separated at all corners is in none. This call is collective. */
+    /**
+     * This rank's parts of the pieces of the accepted state. A cell that is separated at all corners is in none. This
+     * call is collective.
+     */
     public static List<Fragment> findParts(Discretization space) {
         Mesh mesh = space.mesh();
         double[] phase = space.state().get(Field.PHASE);
@@ -48,7 +52,10 @@ public record Fragment(long id, double volume, double mass, Point moment, Point 
     public static List<Fragment> join(List<Fragment> parts) {
         Map<Long, Fragment> pieces = new TreeMap<>();
         parts.forEach(part -> pieces.merge(part.id, part, Fragment::plus));
-        return pieces.values().stream().filter(piece -> piece.soundest > DUST).sorted(Comparator.comparingDouble(Fragment::volume).reversed()).toList();
+        return pieces.values().stream()
+                .filter(piece -> piece.soundest > DUST)
+                .sorted(Comparator.comparingDouble(Fragment::volume).reversed())
+                .toList();
     }
 
     /** The centre of mass. */
@@ -62,17 +69,29 @@ public record Fragment(long id, double volume, double mass, Point moment, Point 
     }
 
     private Fragment plus(Fragment other) {
-        return new Fragment(id, volume + other.volume, mass + other.mass, moment.plus(other.moment), momentum.plus(other.momentum), Math.max(soundest, other.soundest));
+        return new Fragment(
+                id,
+                volume + other.volume,
+                mass + other.mass,
+                moment.plus(other.moment),
+                momentum.plus(other.momentum),
+                Math.max(soundest, other.soundest));
     }
 
     private static Fragment ofCell(Discretization space, int cell, long id, double soundest) {
         Mesh mesh = space.mesh();
         double volume = space.cells().volume(cell);
-        double mass = volume * (space.problem().material().density() > 0 ? space.materials().density().at(cell) : 1);
+        double mass = volume
+                * (space.problem().material().density() > 0
+                        ? space.materials().density().at(cell)
+                        : 1);
         double[] momentum = new double[3];
         for (int k = 0; space.state().has(Field.VELOCITY) && k < mesh.corners() * mesh.dimension(); k++) {
             int axis = k % mesh.dimension();
-            momentum[axis] += mass / mesh.corners() * space.state().get(Field.VELOCITY)[mesh.node(cell, k / mesh.dimension()) * mesh.dimension() + axis];
+            momentum[axis] += mass
+                    / mesh.corners()
+                    * space.state()
+                            .get(Field.VELOCITY)[mesh.node(cell, k / mesh.dimension()) * mesh.dimension() + axis];
         }
         Point centroid = Point.at(mesh.centroid(cell, mesh.allCorners(), new double[3]), 0);
         return new Fragment(id, volume, mass, centroid.times(mass), Point.at(momentum, 0), soundest);

@@ -160,7 +160,8 @@ public final class QuasiStaticScheme extends TimeScheme {
         double[] found = {
             space.crackPressure().filter(pressure -> pressure.trial() != 0).isPresent() ? 1 : 0
         };
-        found[0] += hasThermalStrain() ? 1 : 0; int dimension = space.mesh().dimension();
+        found[0] += hasThermalStrain() ? 1 : 0;
+        int dimension = space.mesh().dimension();
         // A rigid boundary's nodes also hold its free modes, which are no load.
         for (RigidBoundary rigid : space.dirichlet().rigidBoundaries()) {
             rigid.nodes().stream().forEach(node -> constrained.clear(node * dimension, (node + 1) * dimension));

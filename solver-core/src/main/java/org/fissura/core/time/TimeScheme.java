@@ -193,9 +193,11 @@ public abstract sealed class TimeScheme implements Scheme permits GeneralizedAlp
     }
 
     /** Whether any of this rank's cells has one in the prepared step. */
- final boolean hasThermalStrain() { return leastMagnitude > 0; }
+    final boolean hasThermalStrain() {
+        return leastMagnitude > 0;
+    }
 
- /** A held body has thermal stress without displacement, so its displacement may be mere round-off. */
+    /** A held body has thermal stress without displacement, so its displacement may be mere round-off. */
     private void prepareTemperature() {
         alpha.interpolate(state.get(Field.TEMPERATURE), state.get(Field.TRIAL_TEMPERATURE), temperatureAlpha);
         BodyState trial = BodyState.trial(state, stepSize);

@@ -59,7 +59,9 @@ class PatchTest {
     }
 
     @ParameterizedTest
-    @EnumSource(value = Model.Plane.class, names = {"STRAIN", "STRESS"})
+    @EnumSource(
+            value = Model.Plane.class,
+            names = {"STRAIN", "STRESS"})
     void stiffnessTimesDisplacementIsTheTractionLoad(Model.Plane plane) {
         Subdomain whole = stretched(plane);
         Mesh mesh = whole.mesh();

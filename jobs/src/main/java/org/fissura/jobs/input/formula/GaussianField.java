@@ -1,9 +1,10 @@
 package org.fissura.jobs.input.formula;
 
-import java.util.Arrays;
 import it.unimi.dsi.fastutil.HashCommon;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.hipparchus.special.Erf;
+
 /**
  * A random function of position with a standard normal value at each point, and the correlation exp(−r² / L²). It is a
  * moving average of independent normal numbers on a lattice. Each of those is a hash of its lattice point and the seed,
@@ -58,7 +59,9 @@ final class GaussianField {
     /** The quantiles of the normal distribution at equal steps of probability, scaled to a variance of exactly 1. */
     private static double[] normals() {
         int count = 1 << TABLE_BITS;
-        double[] values = IntStream.range(0, count).mapToDouble(k -> Erf.erfInv((2.0 * k + 1) / count - 1)).toArray();
+        double[] values = IntStream.range(0, count)
+                .mapToDouble(k -> Erf.erfInv((2.0 * k + 1) / count - 1))
+                .toArray();
         double squares = 0;
         for (double value : values) {
             squares += value * value;

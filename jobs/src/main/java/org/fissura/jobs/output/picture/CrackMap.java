@@ -1,11 +1,12 @@
 package org.fissura.jobs.output.picture;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.Base64;
-import org.fissura.core.post.crack.CrackSamples;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.fissura.core.post.crack.CrackSamples;
+import org.jspecify.annotations.Nullable;
+
 /** Lays the last pictures of several cases over each other, and counts for each pixel the cases that broke there. */
 public final class CrackMap {
     /** A pixel is broken from this damage on. */
@@ -50,6 +51,7 @@ public final class CrackMap {
             boolean coloured = counts[pixel] > 0 || first.at(x, y) >= Byte.toUnsignedInt(Palette.indexAt(0));
             map.set(x, y, coloured ? Palette.indexAt((double) counts[pixel] / most) : (byte) first.at(x, y));
         }
-        return Optional.of(new Picture.View("cracks", map.base64(), new Picture.Scale(0, (double) most / cases, false, Palette.DAMAGE.colours())));
+        return Optional.of(new Picture.View(
+                "cracks", map.base64(), new Picture.Scale(0, (double) most / cases, false, Palette.DAMAGE.colours())));
     }
 }

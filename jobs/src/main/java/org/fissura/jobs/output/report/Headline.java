@@ -1,11 +1,11 @@
 package org.fissura.jobs.output.report;
 
-import org.fissura.jobs.output.results.Presentation;
 import java.util.ArrayList;
 import java.util.List;
 import org.fissura.core.text.Numbers;
 import org.fissura.jobs.output.picture.Picture;
 import org.fissura.jobs.output.results.EnergyBalance;
+import org.fissura.jobs.output.results.Presentation;
 import org.fissura.jobs.text.Phrases;
 
 /**
@@ -45,7 +45,8 @@ record Headline(String crack, String ending, List<Figure> figures) {
     }
 
     private static String ending(RunFacts run) {
-        double end = run.settings().number(run.presentation().equals(Presentation.CYCLIC) ? "fatigue.cycles" : "time.end");
+        double end =
+                run.settings().number(run.presentation().equals(Presentation.CYCLIC) ? "fatigue.cycles" : "time.end");
         String reached = run.hasSteps()
                 ? "at t = " + Numbers.rounded(run.time(), 3)
                         + (run.state() == RunFacts.State.FINISHED || Double.isNaN(end)

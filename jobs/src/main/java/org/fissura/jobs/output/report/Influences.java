@@ -1,18 +1,19 @@
 package org.fissura.jobs.output.report;
 
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.hipparchus.linear.RealVector;
-import org.hipparchus.linear.RealMatrix;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
 import org.hipparchus.linear.SingularValueDecomposition;
+
 /**
  * How much of an outcome's variance each varied key explains. The outcome is fitted by a sum of parabolas, one in the
  * rank of each key. Ranks make the result the same on a linear and a logarithmic range.
@@ -43,29 +44,48 @@ record Influences(List<Influence> ranked, double unexplained) {
         // A key with two values has no curvature, so the matrix may lack rank.
         SingularValueDecomposition parts = new SingularValueDecomposition(terms);
         RealVector weights = parts.getSolver().solve(new ArrayRealVector(outcome));
-        double left = variance(terms.operate(weights).subtract(new ArrayRealVector(outcome))) * (count - 1) / (count - parts.getRank());
+        double left = variance(terms.operate(weights).subtract(new ArrayRealVector(outcome)))
+                * (count - 1)
+                / (count - parts.getRank());
         double unexplained = Math.min(1, left / variance);
         List<RealVector> effects = IntStream.range(0, names.size())
-                .mapToObj(k -> terms.getColumnVector(2 * k).combine(weights.getEntry(2 * k), weights.getEntry(2 * k + 1), terms.getColumnVector(2 * k + 1)))
+                .mapToObj(k -> terms.getColumnVector(2 * k)
+                        .combine(
+                                weights.getEntry(2 * k), weights.getEntry(2 * k + 1), terms.getColumnVector(2 * k + 1)))
                 .toList();
         double sum = effects.stream().mapToDouble(Influences::variance).sum();
-        return !(sum > 0) || sum > 2 * variance ? Optional.empty() : Optional.of(new Influences(IntStream.range(0, names.size())
-                .mapToObj(k -> new Influence(names.get(k), (1 - unexplained) * variance(effects.get(k)) / sum,
-                        Math.abs(weights.getEntry(2 * k)) > Math.abs(weights.getEntry(2 * k + 1)) ? (int) Math.signum(weights.getEntry(2 * k)) : 0))
-                .sorted(Comparator.comparingDouble(Influence::fraction).reversed())
-                .toList(), unexplained));
+        return !(sum > 0) || sum > 2 * variance
+                ? Optional.empty()
+                : Optional.of(new Influences(
+                        IntStream.range(0, names.size())
+                                .mapToObj(k -> new Influence(
+                                        names.get(k),
+                                        (1 - unexplained) * variance(effects.get(k)) / sum,
+                                        Math.abs(weights.getEntry(2 * k)) > Math.abs(weights.getEntry(2 * k + 1))
+                                                ? (int) Math.signum(weights.getEntry(2 * k))
+                                                : 0))
+                                .sorted(Comparator.comparingDouble(Influence::fraction)
+                                        .reversed())
+                                .toList(),
+                        unexplained));
     }
 
     /** From −1 to 1. Equal values share the mean of their ranks. */
     private static RealVector ranks(double[] values) {
         double[] sorted = Arrays.stream(values).sorted().toArray();
-        Map<Double, Double> rankOf = IntStream.range(0, sorted.length).boxed()
-                .collect(Collectors.groupingBy(rank -> sorted[rank], Collectors.averagingDouble(rank -> (2.0 * rank + 1) / sorted.length - 1)));
-        return new ArrayRealVector(Arrays.stream(values).map(value -> Objects.requireNonNull(rankOf.get(value))).toArray());
+        Map<Double, Double> rankOf = IntStream.range(0, sorted.length)
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        rank -> sorted[rank],
+                        Collectors.averagingDouble(rank -> (2.0 * rank + 1) / sorted.length - 1)));
+        return new ArrayRealVector(Arrays.stream(values)
+                .map(value -> Objects.requireNonNull(rankOf.get(value)))
+                .toArray());
     }
 
     private static double variance(RealVector values) {
-        RealVector centred = values.mapSubtract(Arrays.stream(values.toArray()).average().orElseThrow());
+        RealVector centred =
+                values.mapSubtract(Arrays.stream(values.toArray()).average().orElseThrow());
         return centred.dotProduct(centred) / values.getDimension();
     }
 }

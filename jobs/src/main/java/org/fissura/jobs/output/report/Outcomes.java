@@ -25,7 +25,8 @@ final class Outcomes {
                             : run.history().last(Column.KINETIC_ENERGY)),
             last("External work", false, Column.EXTERNAL_WORK),
             new Outcome("Peak force", true, run -> run.totals().peakForce()),
-            new Outcome("Fragments", false, run -> run.figure("fragments", Double.NaN)), last("Last tip x", false, Column.TIP_X),
+            new Outcome("Fragments", false, run -> run.figure("fragments", Double.NaN)),
+            last("Last tip x", false, Column.TIP_X),
             last("Last tip y", false, Column.TIP_Y),
             new Outcome("Energy balance error", true, RunFacts::energyError),
             new Outcome(

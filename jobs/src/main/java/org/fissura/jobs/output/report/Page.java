@@ -20,7 +20,8 @@ import org.fissura.jobs.output.results.ReportFile;
 /** A kind of report: its HTML, styles and scripts, joined with the data into one file that needs no network. */
 final class Page {
     static final Page RUN = new Page("run", List.of("timeline", "viewer", "chart"));
-    static final Page STUDY = new Page("study", List.of("cases", "table", "gallery", "compare", "distribution", "influence", "fit"));
+    static final Page STUDY =
+            new Page("study", List.of("cases", "table", "gallery", "compare", "distribution", "influence", "fit"));
     static final Page VERIFY = new Page("verify", List.of("chart"));
 
     private final byte[] beforeData;

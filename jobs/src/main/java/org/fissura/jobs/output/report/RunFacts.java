@@ -128,7 +128,9 @@ record RunFacts(
     }
 
     double rayleighSpeed() {
-        return !presentation().showsMotion() || settings.isOrthotropic() ? Double.NaN : figure("rayleigh_speed", settings.rayleighSpeed());
+        return !presentation().showsMotion() || settings.isOrthotropic()
+                ? Double.NaN
+                : figure("rayleigh_speed", settings.rayleighSpeed());
     }
 
     double speedOverRayleigh() {

@@ -29,7 +29,9 @@ record Settings(String text, Config values) {
     }
 
     boolean isOrthotropic() {
-        return values.hasPath("material.orthotropic") || (values.hasPath("regions") && values.getConfigList("regions").stream().anyMatch(region -> region.hasPath("orthotropic")));
+        return values.hasPath("material.orthotropic")
+                || (values.hasPath("regions")
+                        && values.getConfigList("regions").stream().anyMatch(region -> region.hasPath("orthotropic")));
     }
 
     boolean hasFatigue() {

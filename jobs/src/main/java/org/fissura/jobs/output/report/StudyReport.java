@@ -1,11 +1,10 @@
 package org.fissura.jobs.output.report;
 
-import java.util.ArrayList;
-import org.fissura.jobs.output.results.FitFile;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiPredicate;
@@ -15,6 +14,7 @@ import java.util.stream.Stream;
 import org.fissura.jobs.input.file.BadInputException;
 import org.fissura.jobs.output.picture.Picture;
 import org.fissura.jobs.output.picture.Thumbnails;
+import org.fissura.jobs.output.results.FitFile;
 import org.fissura.jobs.output.results.History;
 import org.fissura.jobs.output.results.Presentation;
 import org.fissura.jobs.output.results.Results;
@@ -76,9 +76,11 @@ final class StudyReport {
         data.set("flags", column(each -> PageJson.of(each.flags())));
         ArrayNode outcomes = data.putArray("outcomes");
         List<Integer> shown = new ArrayList<>();
- for (int k = 0; k < Outcomes.ALL.size(); k++) { int place = k;
+        for (int k = 0; k < Outcomes.ALL.size(); k++) {
+            int place = k;
             if (cases.stream().anyMatch(each -> !each.outcomes().get(place).isNaN())) {
-                shown.add(k); outcomes.addObject()
+                shown.add(k);
+                outcomes.addObject()
                         .put("label", Outcomes.ALL.get(k).label())
                         .put("shownByDefault", Outcomes.ALL.get(k).shownByDefault())
                         .set(

@@ -1,27 +1,28 @@
 package org.fissura.jobs.output.report;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import org.fissura.jobs.input.file.BadInputException;
-import java.util.stream.Collectors;
-import org.fissura.jobs.output.picture.CrackMap;
-import org.fissura.spark.storage.HadoopFolder;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.fissura.jobs.study.definition.Manifest;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.fissura.core.text.Numbers;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.fissura.jobs.text.Phrases;
-import org.fissura.jobs.output.picture.Picture;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.fissura.core.control.SolverGaveUpException;
+import org.fissura.core.text.Numbers;
+import org.fissura.jobs.input.file.BadInputException;
+import org.fissura.jobs.output.picture.CrackMap;
+import org.fissura.jobs.output.picture.Picture;
+import org.fissura.jobs.study.definition.Manifest;
 import org.fissura.jobs.study.definition.VariedKey;
+import org.fissura.jobs.text.Phrases;
+import org.fissura.spark.storage.HadoopFolder;
+import org.jspecify.annotations.Nullable;
+
 /** The parts of a study's page that treat its cases as a sample: distributions, maps of the cracks, and influences. */
 final class StudyStatistics {
     /** As many as there are colours. */
@@ -44,9 +45,13 @@ final class StudyStatistics {
         this.folder = folder;
         this.manifest = manifest;
         this.cases = cases;
-        others = manifest.keys().stream().filter(key -> !SEED.matcher(key.name()).matches()).toList();
+        others = manifest.keys().stream()
+                .filter(key -> !SEED.matcher(key.name()).matches())
+                .toList();
         ended = IntStream.range(0, cases.size())
-                .filter(k -> cases.get(k).status().equals(RunFacts.State.FINISHED.title()) || SolverGaveUpException.collapseTimeIn(cases.get(k).message()).isPresent())
+                .filter(k -> cases.get(k).status().equals(RunFacts.State.FINISHED.title())
+                        || SolverGaveUpException.collapseTimeIn(cases.get(k).message())
+                                .isPresent())
                 .boxed()
                 .toList();
     }
@@ -58,7 +63,8 @@ final class StudyStatistics {
             ObjectNode group = groups.addObject().put("label", Phrases.cut(label, LONGEST_LABEL));
             group.set("cases", PageJson.of(members));
             ArrayNode fits = group.putArray("fits");
-            outcomes.forEach(outcome -> fits.add(PageJson.of(WeibullFit.of(values(having(members, outcome), outcome)).orElse(null))));
+            outcomes.forEach(outcome -> fits.add(PageJson.of(
+                    WeibullFit.of(values(having(members, outcome), outcome)).orElse(null))));
             group.set("map", map(members));
         });
         return groups;
@@ -73,7 +79,11 @@ final class StudyStatistics {
         for (int outcome : manifest.keys().size() > 1 && !numeric.isEmpty() ? outcomes : List.<Integer>of()) {
             List<Integer> members = having(ended, outcome);
             Map<String, double[]> keys = new LinkedHashMap<>();
-            numeric.forEach(key -> keys.put(Phrases.cut(key.name(), LONGEST_LABEL), members.stream().mapToDouble(k -> ((Number) Objects.requireNonNull(value(k, key))).doubleValue()).toArray()));
+            numeric.forEach(key -> keys.put(
+                    Phrases.cut(key.name(), LONGEST_LABEL),
+                    members.stream()
+                            .mapToDouble(k -> ((Number) Objects.requireNonNull(value(k, key))).doubleValue())
+                            .toArray()));
             all.add(PageJson.of(Influences.of(keys, values(members, outcome)).orElse(null)));
         }
         return all;
@@ -81,8 +91,13 @@ final class StudyStatistics {
 
     /** The seeds of each combination of the other keys are a sample. So are all cases, if each key is sampled. */
     private Map<String, List<Integer>> members() {
-        Map<String, List<Integer>> byOthers = ended.stream().collect(Collectors.groupingBy(
-                k -> others.stream().map(key -> key.name() + " = " + shown(value(k, key))).collect(Collectors.joining(", ")), LinkedHashMap::new, Collectors.toList()));
+        Map<String, List<Integer>> byOthers = ended.stream()
+                .collect(Collectors.groupingBy(
+                        k -> others.stream()
+                                .map(key -> key.name() + " = " + shown(value(k, key)))
+                                .collect(Collectors.joining(", ")),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
         byOthers.values().removeIf(members -> members.size() < WeibullFit.LEAST_VALUES);
         if (others.size() < manifest.keys().size() && !byOthers.isEmpty()) {
             Map<String, List<Integer>> first = new LinkedHashMap<>();
@@ -90,7 +105,12 @@ final class StudyStatistics {
             return first;
         }
         boolean sampled = manifest.keys().size() > 1
-                && others.stream().anyMatch(key -> ended.stream().map(k -> String.valueOf(value(k, key))).distinct().count() == ended.size());
+                && others.stream()
+                        .anyMatch(key -> ended.stream()
+                                        .map(k -> String.valueOf(value(k, key)))
+                                        .distinct()
+                                        .count()
+                                == ended.size());
         return sampled && ended.size() >= LEAST_SAMPLES ? Map.of("", ended) : Map.of();
     }
 
@@ -98,23 +118,30 @@ final class StudyStatistics {
         CrackMap map = new CrackMap();
         try {
             for (int k : Budget.spread(members, MOST_MAPPED)) {
-                Optional<Picture> last = RunFacts.lastPictureIn(folder.child(Manifest.folderOf(manifest.cases().get(k).id())));
+                Optional<Picture> last = RunFacts.lastPictureIn(
+                        folder.child(Manifest.folderOf(manifest.cases().get(k).id())));
                 if (last.isPresent()) {
                     map.add(last.get());
                 }
             }
-            return map.view().<JsonNode>map(view -> ((ObjectNode) PageJson.of(view)).put("cases", map.cases())).orElse(PageJson.of(null));
+            return map.view()
+                    .<JsonNode>map(view -> ((ObjectNode) PageJson.of(view)).put("cases", map.cases()))
+                    .orElse(PageJson.of(null));
         } catch (IOException | BadInputException damagedOrJustCleared) {
             return PageJson.of(null);
         }
     }
 
     private List<Integer> having(List<Integer> members, int outcome) {
-        return members.stream().filter(k -> Double.isFinite(cases.get(k).outcomes().get(outcome))).toList();
+        return members.stream()
+                .filter(k -> Double.isFinite(cases.get(k).outcomes().get(outcome)))
+                .toList();
     }
 
     private double[] values(List<Integer> members, int outcome) {
-        return members.stream().mapToDouble(k -> cases.get(k).outcomes().get(outcome)).toArray();
+        return members.stream()
+                .mapToDouble(k -> cases.get(k).outcomes().get(outcome))
+                .toArray();
     }
 
     private @Nullable Object value(int index, VariedKey key) {

@@ -1,17 +1,18 @@
 package org.fissura.jobs.output.results;
 
-import org.fissura.jobs.input.file.BadInputException;
-import org.fissura.spark.storage.HadoopFolder;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.annotation.JsonNaming;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.Optional;
-import com.fasterxml.jackson.databind.annotation.JsonNaming;
-import com.fasterxml.jackson.databind.PropertyNamingStrategies;
-import com.fasterxml.jackson.databind.DeserializationFeature;
+import org.fissura.jobs.input.file.BadInputException;
+import org.fissura.spark.storage.HadoopFolder;
+
 /**
  * fit.json: the state of a fit after its last batch.
  *
@@ -53,12 +54,16 @@ public record FitFile(
             JsonNode json = JSON.readTree(folder.read(NAME));
             int version = json.path("format_version").asInt();
             if (version > FORMAT_VERSION) {
-                throw new BadInputException(folder + "/" + NAME + " has format version " + version + ", and this release reads up to " + FORMAT_VERSION + "; use the release of Fissura that wrote it, or a later one");
+                throw new BadInputException(
+                        folder + "/" + NAME + " has format version " + version + ", and this release reads up to "
+                                + FORMAT_VERSION + "; use the release of Fissura that wrote it, or a later one");
             }
-            return version < 1 ? Optional.empty() : Optional.of(JSON.readerFor(FitFile.class)
-                    .with(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
-                    .without(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-                    .readValue(json));
+            return version < 1
+                    ? Optional.empty()
+                    : Optional.of(JSON.readerFor(FitFile.class)
+                            .with(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
+                            .without(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+                            .readValue(json));
         } catch (JsonProcessingException e) {
             return Optional.empty();
         }

@@ -1,21 +1,23 @@
 package org.fissura.jobs.output.results;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import org.fissura.core.command.Command;
-import org.fissura.core.model.Conditions;
-import org.fissura.core.post.Fragment;
-import org.fissura.spark.storage.HadoopFolder;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.util.List;
-import org.fissura.core.mesh.Point;
-import org.fissura.core.model.Problem;
-import org.fissura.core.command.RankGroup;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fissura.core.command.Command;
+import org.fissura.core.command.RankGroup;
 import org.fissura.core.command.Worker;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.fissura.core.mesh.Point;
+import org.fissura.core.model.Conditions;
+import org.fissura.core.model.Problem;
+import org.fissura.core.post.Fragment;
+import org.fissura.spark.storage.HadoopFolder;
+
 /** fragments.csv: the pieces into which the body has broken at the end of a run. */
 final class FragmentsFile {
     static final String NAME = "fragments.csv";
@@ -39,24 +41,34 @@ final class FragmentsFile {
 
         @Override
         public Parts combineAll(List<Parts> answers) {
-            return new Parts(answers.stream().flatMap(answer -> answer.list.stream()).toList());
+            return new Parts(
+                    answers.stream().flatMap(answer -> answer.list.stream()).toList());
         }
     }
 
-    /** Writes the pieces of the state that the ranks hold, and returns their number. A user's file of that name stays. */
+    /**
+     * Writes the pieces of the state that the ranks hold, and returns their number. A user's file of that name stays.
+     */
     static int write(HadoopFolder folder, Problem problem, RankGroup rankGroup) throws IOException {
         List<Fragment> pieces = Fragment.join(rankGroup.call(new FindParts()).list);
         int dimension = problem.mesh().dimension();
         double thickness = problem.model().thickness();
-        StringBuilder text = new StringBuilder(OPENING).append(Stream.of("centre_", "velocity_")
-                .flatMap(vector -> IntStream.range(0, dimension).mapToObj(axis -> vector + Conditions.axisName(axis)))
-                .collect(Collectors.joining(",", "", "\n")));
+        StringBuilder text = new StringBuilder(OPENING)
+                .append(Stream.of("centre_", "velocity_")
+                        .flatMap(vector ->
+                                IntStream.range(0, dimension).mapToObj(axis -> vector + Conditions.axisName(axis)))
+                        .collect(Collectors.joining(",", "", "\n")));
         for (int k = 0; k < pieces.size(); k++) {
             Fragment piece = pieces.get(k);
-            text.append(k + 1).append(',').append(piece.volume() * thickness).append(',')
-                    .append(Column.formatReal(problem.material().density() > 0 ? piece.mass() * thickness : Double.NaN));
+            text.append(k + 1)
+                    .append(',')
+                    .append(piece.volume() * thickness)
+                    .append(',')
+                    .append(Column.formatReal(
+                            problem.material().density() > 0 ? piece.mass() * thickness : Double.NaN));
             for (Point vector : List.of(piece.centre(), piece.velocity())) {
-                Arrays.stream(vector.toArray(), 0, dimension).forEach(component -> text.append(',').append(component));
+                Arrays.stream(vector.toArray(), 0, dimension)
+                        .forEach(component -> text.append(',').append(component));
             }
             text.append('\n');
         }

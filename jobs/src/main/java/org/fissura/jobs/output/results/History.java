@@ -1,8 +1,8 @@
 package org.fissura.jobs.output.results;
 
-import java.util.List;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.List;
 import java.util.stream.Stream;
 import org.fissura.core.control.StepRecord;
 import org.fissura.core.model.Problem;

@@ -56,10 +56,13 @@ final class HistoryColumns {
     }
 
     List<String> titles() {
-        return Stream.concat(Stream.of(Column.values()).map(Column::title), extraTitles.stream()).toList();
+        return Stream.concat(Stream.of(Column.values()).map(Column::title), extraTitles.stream())
+                .toList();
     }
 
-    String header() { return titles().stream().map(HistoryColumns::quoted).collect(Collectors.joining(",")); }
+    String header() {
+        return titles().stream().map(HistoryColumns::quoted).collect(Collectors.joining(","));
+    }
 
     String line(StepRecord step) {
         DoubleArrayList extras = new DoubleArrayList();

@@ -64,7 +64,8 @@ public final class Results implements Closeable {
     /** Deletes the files that say that a run has ended. */
     public static void reopen(HadoopFolder folder) throws IOException {
         folder.delete(SUCCESS);
-        folder.delete(Summary.NAME); FragmentsFile.delete(folder);
+        folder.delete(Summary.NAME);
+        FragmentsFile.delete(folder);
         ReportFile.delete(folder);
     }
 
@@ -150,8 +151,11 @@ public final class Results implements Closeable {
         return history.last().step();
     }
 
-    /** Writes the frame and the fragments of the last recorded step, which the ranks must still hold. */ public void writeLastState(RankGroup rankGroup) throws IOException {
-        frames.write(rankGroup, history.last().time()); summary.countFragments(FragmentsFile.write(folder, spec.problem(), rankGroup)); }
+    /** Writes the frame and the fragments of the last recorded step, which the ranks must still hold. */
+    public void writeLastState(RankGroup rankGroup) throws IOException {
+        frames.write(rankGroup, history.last().time());
+        summary.countFragments(FragmentsFile.write(folder, spec.problem(), rankGroup));
+    }
 
     /** Draws the last recorded step, which the ranks must still hold. */
     public void drawLastPicture(RankGroup rankGroup) throws IOException {

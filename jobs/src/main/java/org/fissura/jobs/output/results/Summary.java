@@ -53,7 +53,8 @@ public final class Summary {
     private final CheckLog checks = new CheckLog();
     private @Nullable Double onsetTime;
     private @Nullable Double branchingTime;
-    private @Nullable Integer fragments; private int recoveries;
+    private @Nullable Integer fragments;
+    private int recoveries;
     private long repartitions;
     private double worstImbalance;
     private double coarseningLoss;
@@ -120,9 +121,11 @@ public final class Summary {
         recoveries++;
     }
 
-    void countFragments(int count) { fragments = count; }
+    void countFragments(int count) {
+        fragments = count;
+    }
 
- void add(StepRecord row) {
+    void add(StepRecord row) {
         onsetTime = row.crack().onsetTime();
         branchingTime = row.crack().branchingTime();
         coarseningLoss = row.work().coarseningLoss();
@@ -144,7 +147,9 @@ public final class Summary {
 
     /** Goes back to a checkpoint, or to the start. Warnings and recoveries since then did happen, and are kept. */
     void goBack(@Nullable NamedArrays state) {
-        fragments = null; repartitions = 0; worstImbalance = 0;
+        fragments = null;
+        repartitions = 0;
+        worstImbalance = 0;
         coarseningLoss = state != null && state.has(SAVED_COARSENING_LOSS) ? state.number(SAVED_COARSENING_LOSS) : 0;
         onsetTime = state == null ? null : state.optional("summary.onset");
         branchingTime = state == null ? null : state.optional("summary.branching");
@@ -199,7 +204,8 @@ public final class Summary {
         if (leastEnergy > 0) {
             json.put(LEAST_ENERGY, leastEnergy);
         }
-        json.put("fragments", fragments); json.put("coarsening_loss", coarseningLoss);
+        json.put("fragments", fragments);
+        json.put("coarsening_loss", coarseningLoss);
         warnings.forEach(json.putArray("warnings")::add);
         StoredChecks.put(json, checks.list());
         json.put("wall_seconds", ending.timers().elapsedSeconds());

@@ -120,7 +120,9 @@ final class FinerSettings {
             put("time.step", step);
             shortest = Math.min(shortest, step);
         }
-        if (spec.provenance().isGiven("time.min-step") || spec.problem().effects().jumpsCycles()) { put("time.min-step", Math.min(time.minStep() / 2, shortest));
+        if (spec.provenance().isGiven("time.min-step")
+                || spec.problem().effects().jumpsCycles()) {
+            put("time.min-step", Math.min(time.minStep() / 2, shortest));
         }
     }
 

@@ -1,26 +1,28 @@
 package org.fissura.jobs.study.definition;
 
+import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
-import java.util.stream.LongStream;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.fissura.jobs.input.casefile.hocon.Origins;
 import java.util.Set;
-import com.typesafe.config.ConfigList;
-import java.util.List;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.fissura.jobs.input.casefile.hocon.Assignment;
+import org.fissura.jobs.input.casefile.hocon.Origins;
 
 /** Every combination of the listed values. The last key changes fastest. */
 final class Grid {
     private Grid() {}
 
     static List<DesignPoint> points(StudySection grid) {
-        List<List<Assignment>> axes = new StudySection(grid.place(), grid.prefix(), (ConfigObject) expanded(grid.values())).variedKeys("grid { material.toughness = [0.4, 0.5] }").stream()
-                .map(key -> axis(grid, key))
-                .toList();
+        List<List<Assignment>> axes = new StudySection(
+                        grid.place(), grid.prefix(), (ConfigObject) expanded(grid.values()))
+                .variedKeys("grid { material.toughness = [0.4, 0.5] }").stream()
+                        .map(key -> axis(grid, key))
+                        .toList();
         Study.checkSize(grid.place(), axes.stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b));
         List<List<Assignment>> combinations = List.of(List.of());
         for (List<Assignment> axis : axes) {
@@ -38,12 +40,14 @@ final class Grid {
         if (!(value instanceof ConfigObject object)) {
             return value;
         }
-        if (object.keySet().equals(Set.of("from", "to")) && object.values().stream().allMatch(StudyValues::isWhole)) {
+        if (object.keySet().equals(Set.of("from", "to"))
+                && object.values().stream().allMatch(StudyValues::isWhole)) {
             double from = StudyValues.number(Objects.requireNonNull(object.get("from")));
             double to = StudyValues.number(Objects.requireNonNull(object.get("to")));
             Study.checkSize(Origins.place(object.origin()), to - from + 1);
             return ConfigValueFactory.fromIterable(LongStream.rangeClosed((long) from, (long) to)
-                            .mapToObj(number -> ConfigValueFactory.fromAnyRef(number).withOrigin(object.origin()))
+                            .mapToObj(number ->
+                                    ConfigValueFactory.fromAnyRef(number).withOrigin(object.origin()))
                             .toList())
                     .withOrigin(object.origin());
         }

@@ -1,10 +1,11 @@
 package org.fissura.jobs.study.definition;
 
-import org.fissura.jobs.input.casefile.hocon.Assignment;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import java.util.List;
 import java.util.Optional;
+import org.fissura.jobs.input.casefile.hocon.Assignment;
+
 /**
  * The values that a key may take in a sample or a fit.
  *
@@ -35,7 +36,8 @@ record KeyRange(Assignment key, double low, double high, String scale) {
     }
 
     Assignment assigning(Number value) {
-        return key.withValue(ConfigValueFactory.fromAnyRef(value).withOrigin(key.value().origin()));
+        return key.withValue(
+                ConfigValueFactory.fromAnyRef(value).withOrigin(key.value().origin()));
     }
 
     private static double interpolate(double from, double to, double fraction) {
@@ -56,6 +58,8 @@ record KeyRange(Assignment key, double low, double high, String scale) {
             case "whole" -> StudyValues.isWhole(range.get(0)) && StudyValues.isWhole(range.get(1));
             default -> false;
         };
-        return suitsScale && low < high && Double.isFinite(high - low) ? Optional.of(new KeyRange(key, low, high, scale)) : Optional.empty();
+        return suitsScale && low < high && Double.isFinite(high - low)
+                ? Optional.of(new KeyRange(key, low, high, scale))
+                : Optional.empty();
     }
 }

@@ -1,10 +1,10 @@
 package org.fissura.jobs.study.definition;
 
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
+import java.util.function.Function;
 import org.fissura.core.text.Numbers;
 import org.fissura.jobs.input.file.BadInputException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A study file whose cases have all passed every check.
@@ -15,7 +15,12 @@ import org.fissura.jobs.input.file.BadInputException;
  * @param fit null unless the study is a fit, which starts without variants and chooses them as it goes
  * @param warnings of the study and of its cases, merged
  */
-public record Study(String name, List<VariedKey> keys, List<Variant> variants, List<String> warnings, @Nullable Fit fit) {
+public record Study(
+        String name,
+        List<VariedKey> keys,
+        List<Variant> variants,
+        List<String> warnings,
+        @Nullable Fit fit) {
     public static final int MAX_CASES = 10_000;
 
     public Study {

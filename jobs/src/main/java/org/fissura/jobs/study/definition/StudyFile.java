@@ -1,6 +1,5 @@
 package org.fissura.jobs.study.definition;
 
-import org.jspecify.annotations.Nullable;
 import com.typesafe.config.ConfigObject;
 import java.util.HashSet;
 import java.util.List;
@@ -11,6 +10,7 @@ import org.fissura.jobs.input.casefile.hocon.HoconFile;
 import org.fissura.jobs.input.file.BadInputException;
 import org.fissura.jobs.input.file.InputFiles;
 import org.fissura.jobs.text.Phrases;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a study file says, before any case is read.
@@ -19,11 +19,15 @@ import org.fissura.jobs.text.Phrases;
  * @param fixed what {@code set} changes in every case
  * @param points at least one; all have the same keys in the same order. For a fit they are only checked
  */
-record StudyFile(String caseLocation, List<Assignment> fixed, List<DesignPoint> points, @Nullable FitDesign fit) {
+record StudyFile(
+        String caseLocation,
+        List<Assignment> fixed,
+        List<DesignPoint> points,
+        @Nullable FitDesign fit) {
     private static final List<String> DESIGNS = List.of("grid", "table", "sample", "fit");
 
- /** So many cases of a fit are checked before it starts. */
- private static final int CHECKED_POINTS = 16;
+    /** So many cases of a fit are checked before it starts. */
+    private static final int CHECKED_POINTS = 16;
 
     static StudyFile read(InputFiles files, String location, Consumer<String> warn) {
         ConfigObject file = HoconFile.resolved(files, location, warn);
@@ -41,11 +45,13 @@ record StudyFile(String caseLocation, List<Assignment> fixed, List<DesignPoint> 
                     + (designs.isEmpty() ? "" : ", but has " + String.join(" and ", designs)));
         }
         FitDesign fit = study.has("fit") ? new FitDesign(study.section("fit"), files) : null;
- List<DesignPoint> points = fit != null ? fit.sample(CHECKED_POINTS).stream().map(fit::assignments).toList() : switch (designs.get(0)) {
-            case "grid" -> Grid.points(study.section("grid"));
-            case "table" -> TableRows.points(files, study.file("table", files), warn);
-            default -> LatinHypercube.points(study.section("sample"));
-        };
+        List<DesignPoint> points = fit != null
+                ? fit.sample(CHECKED_POINTS).stream().map(fit::assignments).toList()
+                : switch (designs.get(0)) {
+                    case "grid" -> Grid.points(study.section("grid"));
+                    case "table" -> TableRows.points(files, study.file("table", files), warn);
+                    default -> LatinHypercube.points(study.section("sample"));
+                };
         List<Assignment> varied = points.get(0).assignments();
         Set<String> seen = new HashSet<>();
         for (Assignment assignment : varied) {

@@ -72,7 +72,9 @@ public final class StudyReader {
         }
         FitDesign fit = file.fit();
         // A fit keeps clear of the values that the case refuses, as long as it has others.
-        if (fit == null ? variants.size() < points.size() : variants.isEmpty()) { throw new BadInputException(String.join("\n", errors.lines(points.size()))); }
+        if (fit == null ? variants.size() < points.size() : variants.isEmpty()) {
+            throw new BadInputException(String.join("\n", errors.lines(points.size())));
+        }
         warnings.addAll(mergedWarnings.lines(points.size()));
         duplicates.warning().ifPresent(warnings::add);
         if (fit == null) {
@@ -80,7 +82,9 @@ public final class StudyReader {
         }
         fit.checkTitles(variants.get(0).spec());
         errors.lines(points.size()).forEach(line -> warnings.add("the fit will pass over some values: " + line));
-        List<VariedKey> fitted = fit.keys().stream().map(key -> new VariedKey(key, VariedKey.Type.DOUBLE)).toList();
+        List<VariedKey> fitted = fit.keys().stream()
+                .map(key -> new VariedKey(key, VariedKey.Type.DOUBLE))
+                .toList();
         return new Study(CaseReader.nameOf(location), fitted, List.of(), warnings, new Study.Fit(fit, fractions -> {
             DesignPoint point = fit.assignments(fractions);
             return new Variant(point, fitted, caseOf(point), () -> caseOf(point));

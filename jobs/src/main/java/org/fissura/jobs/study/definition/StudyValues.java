@@ -1,10 +1,10 @@
 package org.fissura.jobs.study.definition;
 
-import java.util.List;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
+import java.util.List;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.regex.Pattern;
@@ -22,7 +22,7 @@ final class StudyValues {
 
     private static final double LARGEST_WHOLE = 1e15;
 
- private StudyValues() {}
+    private StudyValues() {}
 
     /**
      * A Long, Double, Boolean, String, List or Map, or null. A number or a boolean in quotes is still a number or a

@@ -1,19 +1,19 @@
 package org.fissura.jobs.study.fit;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import org.fissura.jobs.study.definition.FitDesign;
-import org.fissura.spark.storage.HadoopFolder;
-import org.fissura.jobs.output.results.HistoryFile;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
-import org.fissura.jobs.study.definition.MeasuredCurve;
 import java.util.Optional;
-import org.fissura.jobs.output.results.Status;
+import java.util.stream.IntStream;
+import org.fissura.jobs.output.results.HistoryFile;
 import org.fissura.jobs.output.results.Summary;
+import org.fissura.jobs.study.definition.FitDesign;
+import org.fissura.jobs.study.definition.MeasuredCurve;
+import org.fissura.spark.storage.HadoopFolder;
+
 /**
  * A run's y at each x of the measured curve. Where the run passes an x more than once, its first passage counts. Beyond
  * the x that it reaches, it keeps the y of its nearest end.
@@ -39,7 +39,10 @@ public record ComputedCurve(List<Double> ys, double coverage) {
             }
         });
         boolean finished = Summary.finishedAt(folder).isPresent();
-        return xs.isEmpty() ? Optional.empty() : Optional.of(of(design.data().xs(), xs.toDoubleArray(), ys.toDoubleArray())).filter(curve -> finished || curve.coverage == 1);
+        return xs.isEmpty()
+                ? Optional.empty()
+                : Optional.of(of(design.data().xs(), xs.toDoubleArray(), ys.toDoubleArray()))
+                        .filter(curve -> finished || curve.coverage == 1);
     }
 
     static ComputedCurve of(List<Double> measured, double[] xs, double[] ys) {
@@ -61,8 +64,11 @@ public record ComputedCurve(List<Double> ys, double coverage) {
 
     /** The weighted gaps to the data, over the data's largest value. */
     public double[] residuals(MeasuredCurve data) {
-        double scale = data.scale(); double[] weights = data.weights();
-        return IntStream.range(0, ys.size()).mapToDouble(point -> weights[point] * (ys.get(point) - data.y(point)) / scale).toArray();
+        double scale = data.scale();
+        double[] weights = data.weights();
+        return IntStream.range(0, ys.size())
+                .mapToDouble(point -> weights[point] * (ys.get(point) - data.y(point)) / scale)
+                .toArray();
     }
 
     private static double firstPassage(double x, double[] xs, double[] ys) {

@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,17 +11,20 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fissura.jobs.study.definition.Study;
-import org.hipparchus.linear.RealVector;
-import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.exception.MathIllegalStateException;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.util.Pair;
-import org.hipparchus.exception.MathIllegalStateException;
-import org.hipparchus.optim.nonlinear.vector.leastsquares.LevenbergMarquardtOptimizer;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
 import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresBuilder;
+import org.hipparchus.optim.nonlinear.vector.leastsquares.LevenbergMarquardtOptimizer;
 import org.hipparchus.optim.nonlinear.vector.leastsquares.MultivariateJacobianFunction;
+import org.hipparchus.util.Pair;
+
 /**
  * Chooses the points of a fit, in batches. It samples the ranges, and then descends from the best samples by the method
  * of Levenberg and Marquardt, with central differences. A point is a fraction of each key's range.
@@ -74,9 +75,12 @@ public final class Search {
      */
     public Search(int keys, OptionalInt runs, int width, IntFunction<List<List<Double>>> sampler) {
         this.keys = keys;
-        mostRuns = runs.orElse(Math.min(Study.MAX_CASES, Math.max(RUNS_PER_KEY * keys, (STEPS_PER_DESCENT + 2) * width)));
+        mostRuns =
+                runs.orElse(Math.min(Study.MAX_CASES, Math.max(RUNS_PER_KEY * keys, (STEPS_PER_DESCENT + 2) * width)));
         int wanted = (6 * keys + width - 1) / width * width;
-        sample = sampler.apply(Math.min(wanted, mostRuns / 3)).stream().map(point -> point.stream().map(Search::rounded).toList()).toList();
+        sample = sampler.apply(Math.min(wanted, mostRuns / 3)).stream()
+                .map(point -> point.stream().map(Search::rounded).toList())
+                .toList();
         int perStep = 2 * keys + 1;
         descents = Math.max(1, Math.min(width / perStep, (mostRuns - sample.size()) / (STEPS_PER_DESCENT * perStep)));
     }
@@ -119,16 +123,23 @@ public final class Search {
 
     /** The root mean square of a point's residuals. */
     public double misfit(List<Double> point) {
-        return residualsAt(point).map(found -> found.getNorm() / Math.sqrt(found.getDimension())).orElse(Double.POSITIVE_INFINITY);
+        return residualsAt(point)
+                .map(found -> found.getNorm() / Math.sqrt(found.getDimension()))
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     /** How well the data determine each key at the best point; empty if no descent has begun. */
     public Optional<List<Uncertainty>> uncertainties() {
-        return ranked(centres).findFirst().map(centre -> Uncertainty.of(best().orElseThrow(), residualsAt(best().orElseThrow()).orElseThrow(), jacobian(centre)));
+        return ranked(centres)
+                .findFirst()
+                .map(centre -> Uncertainty.of(
+                        best().orElseThrow(), residualsAt(best().orElseThrow()).orElseThrow(), jacobian(centre)));
     }
 
     private Stream<List<Double>> ranked(Collection<List<Double>> points) {
-        return points.stream().filter(point -> residualsAt(point).isPresent()).sorted(Comparator.comparingDouble(this::misfit));
+        return points.stream()
+                .filter(point -> residualsAt(point).isPresent())
+                .sorted(Comparator.comparingDouble(this::misfit));
     }
 
     /** Returns the points that the descent needs to go on; none if it has ended. */
@@ -136,11 +147,15 @@ public final class Search {
         Set<List<Double>> needed = new LinkedHashSet<>();
         int size = residualsAt(start).orElseThrow().getDimension();
         MultivariateJacobianFunction model = shifted -> {
-            List<Double> centre = Arrays.stream(shifted.toArray()).mapToObj(each -> rounded(each - 1)).toList();
+            List<Double> centre = Arrays.stream(shifted.toArray())
+                    .mapToObj(each -> rounded(each - 1))
+                    .toList();
             if (residuals.containsKey(centre) && residualsAt(centre).isEmpty()) {
                 return new Pair<>(new ArrayRealVector(size, FAILED), MatrixUtils.createRealMatrix(size, keys));
             }
-            Stream.concat(Stream.of(centre), IntStream.range(0, 2 * keys).mapToObj(k -> beside(centre, k / 2, 2 * (k % 2) - 1)))
+            Stream.concat(
+                            Stream.of(centre),
+                            IntStream.range(0, 2 * keys).mapToObj(k -> beside(centre, k / 2, 2 * (k % 2) - 1)))
                     .filter(point -> !residuals.containsKey(point))
                     .forEach(needed::add);
             if (!needed.isEmpty()) {
@@ -167,12 +182,18 @@ public final class Search {
 
     /** A difference is one-sided at the end of a range, and beside a case that has failed. */
     private RealMatrix jacobian(List<Double> centre) {
-        RealMatrix jacobian = MatrixUtils.createRealMatrix(residualsAt(centre).orElseThrow().getDimension(), keys);
+        RealMatrix jacobian =
+                MatrixUtils.createRealMatrix(residualsAt(centre).orElseThrow().getDimension(), keys);
         for (int key = 0; key < keys; key++) {
             List<Double> low = residualsAt(beside(centre, key, -1)).isPresent() ? beside(centre, key, -1) : centre;
             List<Double> high = residualsAt(beside(centre, key, 1)).isPresent() ? beside(centre, key, 1) : centre;
             if (!low.equals(high)) {
-                jacobian.setColumnVector(key, residualsAt(high).orElseThrow().subtract(residualsAt(low).orElseThrow()).mapDivide(high.get(key) - low.get(key)));
+                jacobian.setColumnVector(
+                        key,
+                        residualsAt(high)
+                                .orElseThrow()
+                                .subtract(residualsAt(low).orElseThrow())
+                                .mapDivide(high.get(key) - low.get(key)));
             }
         }
         return jacobian;

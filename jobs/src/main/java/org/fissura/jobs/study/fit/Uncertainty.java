@@ -2,13 +2,14 @@ package org.fissura.jobs.study.fit;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
-import org.hipparchus.linear.RealVector;
-import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.MatrixUtils;
+import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.TDistribution;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+
 /**
  * How well the data determine one key of a fit, from the model's linearization at the best point.
  *
@@ -46,8 +47,11 @@ public record Uncertainty(double fraction, double halfWidth, int partner) {
         for (int k = 0; k < keys; k++) {
             int key = k;
             boolean determinedAlone = 2 * Math.sqrt(spread / normal.getEntry(key, key)) <= WIDEST;
-            int partner = IntStream.range(0, keys).filter(other -> other != key && determinedAlone).boxed()
-                    .max(Comparator.comparingDouble(other -> Math.abs(inverse.getEntry(key, other)) / Math.sqrt(inverse.getEntry(other, other))))
+            int partner = IntStream.range(0, keys)
+                    .filter(other -> other != key && determinedAlone)
+                    .boxed()
+                    .max(Comparator.comparingDouble(other ->
+                            Math.abs(inverse.getEntry(key, other)) / Math.sqrt(inverse.getEntry(other, other))))
                     .orElse(-1);
             all.add(new Uncertainty(best.get(key), Math.sqrt(spread * inverse.getEntry(key, key)), partner));
         }
@@ -57,10 +61,14 @@ public record Uncertainty(double fraction, double halfWidth, int partner) {
     /** Why the data do not determine the key, as the rest of a sentence; empty if they do. */
     public Optional<String> doubt(List<String> keys) {
         if (2 * halfWidth > WIDEST) {
-            return Optional.of(partner < 0
-                    ? "within its range it changes the curve less than the curve misses the data"
-                    : "a change of " + keys.get(partner) + " can make up for it; fix one of the two, or fit another test");
+            return Optional.of(
+                    partner < 0
+                            ? "within its range it changes the curve less than the curve misses the data"
+                            : "a change of " + keys.get(partner)
+                                    + " can make up for it; fix one of the two, or fit another test");
         }
-        return Math.min(fraction, 1 - fraction) < AT_END ? Optional.of("the best value lies at the end of its range, so widen the range") : Optional.empty();
+        return Math.min(fraction, 1 - fraction) < AT_END
+                ? Optional.of("the best value lies at the end of its range, so widen the range")
+                : Optional.empty();
     }
 }

@@ -97,7 +97,8 @@ record CasesTable(StructType schema, List<Row> rows) {
         }
         add.accept(StringType, List.of("warnings", "checksums", "version"));
         add.accept(LongType, List.of(CaseSurvey.FLAGGED_CHECKS));
-        add.accept(DoubleType, List.of("coarsening_loss", "peak_force")); add.accept(LongType, List.of("fragments"));
+        add.accept(DoubleType, List.of("coarsening_loss", "peak_force"));
+        add.accept(LongType, List.of("fragments"));
         // Another release may have written further fields.
         surveys.stream()
                 .flatMap(survey -> survey.figures().propertyStream())

@@ -1,18 +1,19 @@
 package org.fissura.jobs.study.sweep;
 
-import org.fissura.spark.Cluster;
-import org.fissura.jobs.run.ClusterBackend;
-import org.fissura.spark.ClusterSource;
 import java.io.IOException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
 import org.fissura.jobs.output.report.Reports;
+import org.fissura.jobs.run.ClusterBackend;
 import org.fissura.jobs.run.Request;
-import org.fissura.spark.SparkSettings;
 import org.fissura.jobs.study.definition.Study;
 import org.fissura.jobs.study.definition.Variant;
+import org.fissura.spark.Cluster;
+import org.fissura.spark.ClusterSource;
+import org.fissura.spark.SparkSettings;
+import org.jspecify.annotations.Nullable;
+
 /** Runs the cases of one or more plans on a cluster, which it opens when it first needs it. */
 final class Batches implements AutoCloseable {
     private final ClusterSource source;
@@ -31,7 +32,8 @@ final class Batches implements AutoCloseable {
             cluster = (partitions() > 1 ? source.withFixedExecutors() : source).open();
             int cores = SparkSettings.coresPerTask(cluster.settings());
             if (cores > 1 && partitions() == 1) {
-                reporter.note("each case uses one of the " + cores + " cores of its task; with --partitions " + cores + " it uses them all");
+                reporter.note("each case uses one of the " + cores + " cores of its task; with --partitions " + cores
+                        + " it uses them all");
             }
         }
         return cluster;
@@ -40,7 +42,11 @@ final class Batches implements AutoCloseable {
     /** How many cases can run at once. */
     int width() throws IOException {
         cluster().awaitExecutors(request.stop()::isRequested, reporter::note, reporter::warn);
-        return Math.max(1, partitions() > 1 ? ClusterBackend.packed(cluster(), partitions()).concurrentRuns() : cluster().slots());
+        return Math.max(
+                1,
+                partitions() > 1
+                        ? ClusterBackend.packed(cluster(), partitions()).concurrentRuns()
+                        : cluster().slots());
     }
 
     /** Returns the tally once every case has ended, or nothing if a stop is requested first. */

@@ -1,21 +1,22 @@
 package org.fissura.jobs.study.sweep;
 
-import java.util.stream.Collectors;
-import org.fissura.jobs.output.results.FitFile;
-import org.fissura.jobs.study.fit.FitProgress;
-import org.fissura.spark.storage.HadoopFolder;
 import java.io.IOException;
-import org.fissura.core.text.Numbers;
 import java.util.Optional;
-import org.fissura.jobs.run.Request;
-import org.fissura.jobs.study.sql.ResultTables;
-import org.fissura.jobs.output.results.Results;
 import java.util.Set;
-import org.fissura.jobs.output.results.Status;
-import org.fissura.jobs.study.definition.Study;
+import java.util.stream.Collectors;
 import org.fissura.core.control.Timers;
-import org.fissura.jobs.study.definition.Variant;
+import org.fissura.core.text.Numbers;
+import org.fissura.jobs.output.results.FitFile;
+import org.fissura.jobs.output.results.Results;
+import org.fissura.jobs.output.results.Status;
 import org.fissura.jobs.output.results.Verdict;
+import org.fissura.jobs.run.Request;
+import org.fissura.jobs.study.definition.Study;
+import org.fissura.jobs.study.definition.Variant;
+import org.fissura.jobs.study.fit.FitProgress;
+import org.fissura.jobs.study.sql.ResultTables;
+import org.fissura.spark.storage.HadoopFolder;
+
 /** Runs a fit as a study that grows by batches. A case that fails does not fail the fit, which goes round it. */
 final class FitSweep {
     private final Study study;
@@ -36,20 +37,26 @@ final class FitSweep {
         // This refuses a folder with other results, before Spark starts.
         Plan plan = new Plan(study, request);
         Optional<FitFile> stored = request.mode() == Request.Mode.RESUME ? FitFile.read(folder) : Optional.empty();
-        FitProgress progress = new FitProgress(fit, stored.isPresent() ? Math.max(1, stored.get().batch()) : batches.width());
-        reporter.note(study.name() + ": a fit of " + Numbers.count(fit.design().keys().size(), "key") + " to " + fit.design().data().size() + " points, in at most " + progress.mostRuns() + " runs");
+        FitProgress progress = new FitProgress(
+                fit, stored.isPresent() ? Math.max(1, stored.get().batch()) : batches.width());
+        reporter.note(
+                study.name() + ": a fit of " + Numbers.count(fit.design().keys().size(), "key") + " to "
+                        + fit.design().data().size() + " points, in at most " + progress.mostRuns() + " runs");
         Set<String> settled = Set.of();
         while (progress.chooseBatch()) {
             plan = new Plan(study.withVariants(progress.variants()), request, settled);
             boolean runs = !plan.toRun().isEmpty();
-            if (runs && batches.run(plan, new OutOf(progress.mostRuns(), reporter)).isEmpty()) {
+            if (runs
+                    && batches.run(plan, new OutOf(progress.mostRuns(), reporter))
+                            .isEmpty()) {
                 return request.stopped();
             }
             settled = progress.variants().stream().map(Variant::id).collect(Collectors.toSet());
             progress.readBatch(folder);
             if (runs && progress.file().isPresent()) {
                 progress.file().get().write(folder);
-                reporter.note("after " + settled.size() + " runs " + progress.describeBest().orElseThrow());
+                reporter.note("after " + settled.size() + " runs "
+                        + progress.describeBest().orElseThrow());
             }
         }
 
@@ -65,11 +72,18 @@ final class FitSweep {
         }
         batches.conclude(plan.study(), tabulation);
         if (result.isEmpty()) {
-            return new Verdict(Status.FAILED, "none of the fit's first " + settled.size() + " cases gave a curve of " + fit.design().y() + " against " + fit.design().x() + "; " + folder + "/" + ResultTables.CSV + " has their messages");
+            return new Verdict(
+                    Status.FAILED,
+                    "none of the fit's first " + settled.size() + " cases gave a curve of "
+                            + fit.design().y() + " against " + fit.design().x() + "; " + folder + "/" + ResultTables.CSV
+                            + " has their messages");
         }
         result.get().warnings().forEach(reporter::warn);
         Results.markSuccess(folder);
-        return new Verdict(Status.FINISHED, progress.describeBest().orElseThrow() + "; " + Verdict.finished(timers, folder).message());
+        return new Verdict(
+                Status.FINISHED,
+                progress.describeBest().orElseThrow() + "; "
+                        + Verdict.finished(timers, folder).message());
     }
 
     /** Shows the progress against the most runs that the fit may take, and not against one batch. */

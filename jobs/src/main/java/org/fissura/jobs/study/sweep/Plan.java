@@ -1,9 +1,5 @@
 package org.fissura.jobs.study.sweep;
 
-import org.fissura.jobs.output.results.FitFile;
-import org.fissura.jobs.output.report.Reports;
-import org.fissura.jobs.output.results.Status;
-import org.fissura.jobs.output.results.Verdict;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -22,8 +18,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import org.fissura.jobs.input.file.BadInputException;
+import org.fissura.jobs.output.report.Reports;
+import org.fissura.jobs.output.results.FitFile;
 import org.fissura.jobs.output.results.ReportFile;
 import org.fissura.jobs.output.results.Results;
+import org.fissura.jobs.output.results.Status;
+import org.fissura.jobs.output.results.Verdict;
 import org.fissura.jobs.output.results.VerifyFile;
 import org.fissura.jobs.run.Request;
 import org.fissura.jobs.study.definition.Manifest;
@@ -42,7 +42,8 @@ final class Plan {
             List.of(ResultTables.CSV, ResultTables.TABLES + "/cases", ResultTables.TABLES + "/history");
 
     private final Study study;
-    private final Request request; private final Set<String> settled;
+    private final Request request;
+    private final Set<String> settled;
     private final HadoopFolder folder;
     private final Map<Variant, ResumeState> resumeStates = new ConcurrentHashMap<>();
     private final @Nullable Manifest stored;
@@ -56,15 +57,19 @@ final class Plan {
         this(study, request, Set.of());
     }
 
-    /** For a later batch of a fit. The cases with the {@code settled} ids have ended in this sweep, and are left alone. */
-    Plan(Study study, Request request, Set<String> settled) throws IOException { this.settled = settled; this.study = study;
+    /**
+     * For a later batch of a fit. The cases with the {@code settled} ids have ended in this sweep, and are left alone.
+     */
+    Plan(Study study, Request request, Set<String> settled) throws IOException {
+        this.settled = settled;
+        this.study = study;
         this.request = request;
         this.folder = request.folder();
         boolean holdsStudy = folder.exists(Manifest.NAME);
         boolean overwrite = request.mode() == Request.Mode.OVERWRITE;
         refuseOthersFiles(holdsStudy);
         boolean refusing = request.mode() == Request.Mode.REFUSE && settled.isEmpty();
- if (holdsStudy && refusing) {
+        if (holdsStudy && refusing) {
             throw request.refusal();
         }
         this.stored = holdsStudy && !overwrite ? Manifest.read(folder) : null;
@@ -75,7 +80,9 @@ final class Plan {
         }
     }
 
-    Study study() { return study; }
+    Study study() {
+        return study;
+    }
 
     Verdict nothingToDo(StudyReporter reporter) throws IOException {
         Reports.writeIfMissing(folder, reporter::warn);
@@ -150,7 +157,9 @@ final class Plan {
         request.stop().resultsAboutToChange();
         folder.delete(Results.SUCCESS);
         ReportFile.delete(folder);
- if (study.fit() == null && FitFile.read(folder).isPresent()) { folder.delete(FitFile.NAME); }
+        if (study.fit() == null && FitFile.read(folder).isPresent()) {
+            folder.delete(FitFile.NAME);
+        }
         folder.replace(Manifest.NAME, study.manifest().json());
         AtomicBoolean prepared = new AtomicBoolean(true);
         visitAll((variant, caseFolder) -> {
@@ -193,8 +202,10 @@ final class Plan {
         if (holdsStudy && !new String(folder.read(Manifest.NAME), UTF_8).contains("\"format_version\"")) {
             inTheWay = List.of(Manifest.NAME);
         }
-        if (study.fit() != null && !holdsStudy && folder.exists(FitFile.NAME)) { inTheWay = List.of(FitFile.NAME); }
- if (!inTheWay.isEmpty()) {
+        if (study.fit() != null && !holdsStudy && folder.exists(FitFile.NAME)) {
+            inTheWay = List.of(FitFile.NAME);
+        }
+        if (!inTheWay.isEmpty()) {
             throw new BadInputException(folder + " holds a " + inTheWay.get(0)
                     + " that no study wrote, and a study would replace it; rename it, or choose another -o DIR");
         }
@@ -212,17 +223,21 @@ final class Plan {
 
     /** Several at a time, since a remote store takes long over each small file. */
     private void visitAll(Visit visit) {
-        study.variants().parallelStream().filter(variant -> !settled.contains(variant.id())).forEach(variant -> {
-            try {
-                visit.to(variant, folder.child(Manifest.folderOf(variant.id())));
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        });
+        study.variants().parallelStream()
+                .filter(variant -> !settled.contains(variant.id()))
+                .forEach(variant -> {
+                    try {
+                        visit.to(variant, folder.child(Manifest.folderOf(variant.id())));
+                    } catch (IOException e) {
+                        throw new UncheckedIOException(e);
+                    }
+                });
     }
 
     private ResumeState.Kind kindOf(Variant variant) {
-        return settled.contains(variant.id()) ? ResumeState.Kind.FINISHED : Objects.requireNonNull(resumeStates.get(variant)).kind();
+        return settled.contains(variant.id())
+                ? ResumeState.Kind.FINISHED
+                : Objects.requireNonNull(resumeStates.get(variant)).kind();
     }
 
     private long count(ResumeState.Kind kind) {

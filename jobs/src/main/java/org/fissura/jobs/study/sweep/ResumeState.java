@@ -1,10 +1,10 @@
 package org.fissura.jobs.study.sweep;
 
-import java.util.Set;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.fissura.jobs.input.casefile.Case;
 import org.fissura.jobs.input.casefile.Change;
@@ -54,8 +54,9 @@ public record ResumeState(Kind kind, List<String> changedKeys) {
                 .filter(change -> !change.byDefault() || change.altersProblem())
                 .map(Change::key)
                 .toList();
-        boolean onlyEndsLater =
-                changedKeys.size() == 1 && ENDS.containsAll(changedKeys) && changes.stream().anyMatch(ResumeState::endsLater);
+        boolean onlyEndsLater = changedKeys.size() == 1
+                && ENDS.containsAll(changedKeys)
+                && changes.stream().anyMatch(ResumeState::endsLater);
         return changedKeys.isEmpty() || onlyEndsLater
                 ? unfinished(folder, changedKeys)
                 : new ResumeState(Kind.OUTDATED, changedKeys);
@@ -74,7 +75,8 @@ public record ResumeState(Kind kind, List<String> changedKeys) {
 
     private static boolean endsLater(Change change) {
         try {
-            return ENDS.contains(change.key()) && Double.parseDouble(change.after()) > Double.parseDouble(change.before());
+            return ENDS.contains(change.key())
+                    && Double.parseDouble(change.after()) > Double.parseDouble(change.before());
         } catch (NumberFormatException notStored) {
             return false;
         }

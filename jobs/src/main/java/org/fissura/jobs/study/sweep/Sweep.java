@@ -1,26 +1,21 @@
 package org.fissura.jobs.study.sweep;
 
-import java.util.Optional;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import org.fissura.core.control.Timers;
 import org.fissura.jobs.input.file.InputFiles;
-import org.fissura.jobs.output.report.Reports;
 import org.fissura.jobs.output.results.Results;
 import org.fissura.jobs.output.results.Status;
 import org.fissura.jobs.output.results.Verdict;
-import org.fissura.jobs.run.ClusterBackend;
 import org.fissura.jobs.run.MeshCheck;
 import org.fissura.jobs.run.Request;
 import org.fissura.jobs.study.definition.Study;
 import org.fissura.jobs.study.definition.StudyReader;
-import org.fissura.jobs.study.definition.Variant;
 import org.fissura.jobs.study.sql.ResultTables;
 import org.fissura.spark.Cluster;
 import org.fissura.spark.ClusterSource;
-import org.fissura.spark.SparkSettings;
 import org.fissura.spark.storage.FolderLock;
 import org.fissura.spark.storage.HadoopFolder;
 import org.fissura.spark.storage.StorageTrouble;
@@ -53,9 +48,12 @@ public final class Sweep {
 
     /** A failed case does not stop the other cases, but makes the verdict a failure. */
     public Verdict run(ClusterSource source, Tabulation tabulation) {
-        try (FolderLock lock = request.lock(); Batches batches = new Batches(source, request, reporter)) {
+        try (FolderLock lock = request.lock();
+                Batches batches = new Batches(source, request, reporter)) {
             Study.Fit fit = study.fit();
-            return fit == null ? runAll(batches, tabulation) : new FitSweep(study, request, reporter, batches).run(fit, tabulation, timers);
+            return fit == null
+                    ? runAll(batches, tabulation)
+                    : new FitSweep(study, request, reporter, batches).run(fit, tabulation, timers);
         } catch (IOException | UncheckedIOException e) {
             throw StorageTrouble.failure(folder, e);
         }
@@ -73,7 +71,10 @@ public final class Sweep {
         }
         batches.conclude(study, tabulation);
         if (tally.get().failed() > 0) {
-            return new Verdict(Status.FAILED, tally.get().failed() + " of " + study.variants().size() + " cases failed; " + folder + "/" + ResultTables.CSV + " has their messages, and --resume tries them again");
+            return new Verdict(
+                    Status.FAILED,
+                    tally.get().failed() + " of " + study.variants().size() + " cases failed; " + folder + "/"
+                            + ResultTables.CSV + " has their messages, and --resume tries them again");
         }
         Results.markSuccess(folder);
         return Verdict.finished(timers, folder);

@@ -74,7 +74,8 @@ class ReferencePageTest {
                 "heat",
                 "pressure",
                 "fatigue",
-                "anisotropy", "scatter")) {
+                "anisotropy",
+                "scatter")) {
             pages.append(Files.readString(Path.of("../docs/" + name + ".md")));
         }
         return pages.toString();
@@ -88,7 +89,9 @@ class ReferencePageTest {
         List<String> keys = List.of(firstGroups("is not a known key; it must be (.*)", message)
                 .get(0)
                 .split(", | or ", -1));
-        String prefix = keys.contains("table") ? "VALUE." : keys.contains("distribution") ? "PROPERTY." : section.replaceAll("\\.\\d+", ".N");
+        String prefix = keys.contains("table")
+                ? "VALUE."
+                : keys.contains("distribution") ? "PROPERTY." : section.replaceAll("\\.\\d+", ".N");
         return keys.stream().map(key -> prefix + key).toList();
     }
 

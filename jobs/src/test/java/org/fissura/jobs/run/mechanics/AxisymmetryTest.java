@@ -91,7 +91,13 @@ class AxisymmetryTest {
 
     @Test
     void aRigidPlatenMayHaveAPrescribedMotion() {
-        Solved cylinder = Solved.of(TUBE, 2, CYLINDER, "material.poisson=0", "boundaries=[{on=top,rigid=true,displacement.y=1e-3},{on=bottom,displacement.y=0}]", "output.probes=[]");
+        Solved cylinder = Solved.of(
+                TUBE,
+                2,
+                CYLINDER,
+                "material.poisson=0",
+                "boundaries=[{on=top,rigid=true,displacement.y=1e-3},{on=bottom,displacement.y=0}]",
+                "output.probes=[]");
 
         assertThat(cylinder.reaction(0)).isCloseTo(4 * Math.PI, withinPercentage(0.1));
     }
@@ -99,6 +105,10 @@ class AxisymmetryTest {
     @ParameterizedTest
     @ValueSource(strings = {"force", "traction"})
     void aLoadOnTheAxisAloneIsRefused(String load) {
-        assertThat(Solved.refusals(TUBE, CYLINDER, "boundaries=[{at=[0,1]," + load + "=[0,-1]},{on=bottom,displacement.y=0}]")).singleElement().asString().contains("acts on the axis alone");
+        assertThat(Solved.refusals(
+                        TUBE, CYLINDER, "boundaries=[{at=[0,1]," + load + "=[0,-1]},{on=bottom,displacement.y=0}]"))
+                .singleElement()
+                .asString()
+                .contains("acts on the axis alone");
     }
 }

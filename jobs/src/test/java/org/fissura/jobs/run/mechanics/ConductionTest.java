@@ -8,8 +8,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.special.Erf;
 import org.fissura.core.field.Field;
+import org.hipparchus.special.Erf;
 import org.junit.jupiter.api.Test;
 
 /** Transient conduction against the closed forms of Carslaw and Jaeger. */
@@ -161,7 +161,14 @@ class ConductionTest {
 
     @Test
     void aLongRunUnderAFluxStillResolvesItsSteadyState() {
-        Solved tube = Solved.of(BAR, 1, "model.plane=axisymmetric", "mesh.rectangle={origin=[0.1,0],size=[1,1],cells=[2,2]}", "time.end=1e5", "output.probes=[[0.1,0.5]]", "boundaries=[{on=left,heat-flux=6},{on=right,temperature=0,displacement=[0,0]}]");
+        Solved tube = Solved.of(
+                BAR,
+                1,
+                "model.plane=axisymmetric",
+                "mesh.rectangle={origin=[0.1,0],size=[1,1],cells=[2,2]}",
+                "time.end=1e5",
+                "output.probes=[[0.1,0.5]]",
+                "boundaries=[{on=left,heat-flux=6},{on=right,temperature=0,displacement=[0,0]}]");
 
         assertThat(tube.probe(0, "temperature")).isCloseTo(0.1 * Math.log(11), withinPercentage(2));
     }

@@ -68,7 +68,15 @@ class CrackPressureTest {
     @Test
     void aPressureLeavesIntactMaterialItsStrength() {
         // AT1's strength is √(3 E Gc / 8ℓ) = 0.00433, and the bar is stretched to 98% of that.
-        Solved bar = Solved.of("sneddon.conf", 1, GIVEN, "mesh.rectangle={size=[0.1,0.1],cells=[8,8]}", "cracks=[]", "model={crack=at1,irreversibility=constraint,griffith=false,plane=stress,crack-pressure=0.01}", "boundaries=[{on=right,displacement.x=4.24e-4},{on=left,displacement.x=0},{on=bottom,displacement.y=0}]");
+        Solved bar = Solved.of(
+                "sneddon.conf",
+                1,
+                GIVEN,
+                "mesh.rectangle={size=[0.1,0.1],cells=[8,8]}",
+                "cracks=[]",
+                "model={crack=at1,irreversibility=constraint,griffith=false,plane=stress,crack-pressure=0.01}",
+                "boundaries=[{on=right,displacement.x=4.24e-4},{on=left,displacement.x=0},{on=bottom,"
+                        + "displacement.y=0}]");
 
         assertThat(bar.leastPhase()).isEqualTo(1);
     }

@@ -134,9 +134,15 @@ class FatigueTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"sin(pi*t)^2, 0.5, false", "cos(2*pi*t), 0.25, false", "cos(2*pi*t), 0.5, true", "2+cos(2*pi*t), 1, true"})
+    @CsvSource({
+        "sin(pi*t)^2, 0.5, false",
+        "cos(2*pi*t), 0.25, false",
+        "cos(2*pi*t), 0.5, true",
+        "2+cos(2*pi*t), 1, true"
+    })
     void stepsThatMissAPartOfTheCycleAreFlagged(String shape, double step, boolean flagged) {
-        Solved bar = Solved.of(BAR, 1, "boundaries.0.displacement.x=\"0.004*(" + shape + ")\"", "time={end=3,step=" + step + "}");
+        Solved bar = Solved.of(
+                BAR, 1, "boundaries.0.displacement.x=\"0.004*(" + shape + ")\"", "time={end=3,step=" + step + "}");
 
         assertThat(bar.check("Load cycles").isFlagged()).isEqualTo(flagged);
     }

@@ -1,11 +1,12 @@
 package org.fissura.core.check.watch;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.fissura.core.check.Check;
 import org.fissura.core.check.CheckLog;
-import java.util.stream.IntStream;
-import java.util.List;
 import org.fissura.core.model.LoadCurve;
 import org.fissura.core.text.Numbers;
+
 /**
  * Detects steps that miss a part of a load's cycle. Fatigue sums the rises of an energy from step to step, so a peak, a
  * trough or a change of sign within a step is lost.
@@ -38,9 +39,15 @@ final class CycleWatch implements Watch {
             for (int k = 0; k < SAMPLES; k++) {
                 missed += Math.max(0, squares[k + 1] - squares[k]);
             }
-            checks.recordIfWorse(missed > MOST_MISSED * load.largest() * load.largest()
-                    ? Check.flagged(NAME, "The step from t = " + Numbers.rounded(step.start(), 4) + " to t = " + Numbers.rounded(step.time(), 4) + " passed over a peak, a trough or a zero of " + load.key() + ", so the fatigue is too slow. Let the steps end at those times.")
-                    : Check.passed(NAME, "The steps follow every rise and fall of the loads."));
+            checks.recordIfWorse(
+                    missed > MOST_MISSED * load.largest() * load.largest()
+                            ? Check.flagged(
+                                    NAME,
+                                    "The step from t = " + Numbers.rounded(step.start(), 4) + " to t = "
+                                            + Numbers.rounded(step.time(), 4)
+                                            + " passed over a peak, a trough or a zero of " + load.key()
+                                            + ", so the fatigue is too slow. Let the steps end at those times.")
+                            : Check.passed(NAME, "The steps follow every rise and fall of the loads."));
         }
     }
 }

@@ -1,6 +1,5 @@
 package org.fissura.core.check.watch;
 
-import org.fissura.core.model.Fatigue;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -8,6 +7,7 @@ import org.fissura.core.check.Check;
 import org.fissura.core.check.CheckLog;
 import org.fissura.core.command.Command;
 import org.fissura.core.command.RankGroup;
+import org.fissura.core.model.Fatigue;
 import org.fissura.core.model.LoadCurve;
 import org.fissura.core.model.Problem;
 import org.fissura.core.state.NamedArrays;
@@ -27,9 +27,14 @@ public final class Watches {
                 new SlitWatch(problem, rankGroup, checks));
         // Fatigue lowers the toughness, so that the energies do not balance.
         Fatigue fatigue = problem.effects().fatigue();
-        Stream<Watch> ofEnergy = fatigue == null ? Stream.of(new ModelBalance(problem, checks)) : fatigue.jumpsCycles() ? Stream.empty() : Stream.of(new CycleWatch(LoadCurve.of(problem), checks));
-        Stream<Watch> ofMesh = Stream.of(new PolygonWatch(problem, rankGroup, checks), new SwellingWatch(problem.model(), rankGroup, checks));
-        this.all = Stream.of(ofMesh, ofEnergy, common, Stream.of(ofAnalysis)).flatMap(each -> each).toList();
+        Stream<Watch> ofEnergy = fatigue == null
+                ? Stream.of(new ModelBalance(problem, checks))
+                : fatigue.jumpsCycles() ? Stream.empty() : Stream.of(new CycleWatch(LoadCurve.of(problem), checks));
+        Stream<Watch> ofMesh = Stream.of(
+                new PolygonWatch(problem, rankGroup, checks), new SwellingWatch(problem.model(), rankGroup, checks));
+        this.all = Stream.of(ofMesh, ofEnergy, common, Stream.of(ofAnalysis))
+                .flatMap(each -> each)
+                .toList();
     }
 
     /** The watches for a body with inertia. */

@@ -18,7 +18,8 @@ public final class ConnectedBodies {
     }
 
     /** The same, if only some nodes join their cells. Each other node is a body of its own. */
-    public static long[] ofNodes(Mesh mesh, IntPredicate joins, Communicator communicator) { int[] roots = localRoots(mesh, joins);
+    public static long[] ofNodes(Mesh mesh, IntPredicate joins, Communicator communicator) {
+        int[] roots = localRoots(mesh, joins);
         long[] bodyIds = mesh.nodeIds().clone();
         for (int node = 0; node < roots.length; node++) {
             bodyIds[roots[node]] = Math.min(bodyIds[roots[node]], bodyIds[node]);

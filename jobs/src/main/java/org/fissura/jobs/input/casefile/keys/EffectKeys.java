@@ -1,10 +1,10 @@
 package org.fissura.jobs.input.casefile.keys;
 
-import org.fissura.core.model.Boundary;
 import java.util.Set;
 import org.fissura.core.material.NoSplit;
 import org.fissura.core.material.Range;
 import org.fissura.core.material.Variable;
+import org.fissura.core.model.Boundary;
 import org.fissura.core.model.Fatigue;
 import org.fissura.core.model.Formula;
 import org.fissura.core.model.Model;
@@ -56,8 +56,10 @@ record EffectKeys(@Nullable Fatigue fatigue, @Nullable Formula pressure, double 
 
     /** Refuses the boundaries, measurements and names that do not go with the effects. */
     static void check(Section root, Section output, Problem problem) {
-        if (problem.model().axisymmetric() && problem.conditions().boundaries().stream().anyMatch(EffectKeys::isRigidAndRadial)) {
-            root.asked("boundaries").reject("a rigid ring moves along its axis alone, so it takes no displacement or force along x");
+        if (problem.model().axisymmetric()
+                && problem.conditions().boundaries().stream().anyMatch(EffectKeys::isRigidAndRadial)) {
+            root.asked("boundaries")
+                    .reject("a rigid ring moves along its axis alone, so it takes no displacement or force along x");
         }
         if (!problem.instruments().jDomains().isEmpty()
                 && (problem.effects().crackPressure() != null || problem.model().axisymmetric())) {
@@ -76,7 +78,11 @@ record EffectKeys(@Nullable Fatigue fatigue, @Nullable Formula pressure, double 
     }
 
     private static boolean isRigidAndRadial(Boundary boundary) {
-        return boundary.rigid() && (boundary.pushesAlong(0) || boundary.motions().stream().anyMatch(motion -> motion.axis() == 0 && !motion.value().isZero()));
+        return boundary.rigid()
+                && (boundary.pushesAlong(0)
+                        || boundary.motions().stream()
+                                .anyMatch(motion ->
+                                        motion.axis() == 0 && !motion.value().isZero()));
     }
 
     /** A reversed load drives damage elsewhere than the peak does, unless tension and compression count alike. */

@@ -127,7 +127,7 @@ final class HeatKeys {
                 Stream.concat(Stream.of(given), conditions.stream().flatMap(HeatCondition::formulas))
                         .toList());
         double resistance = conducted() ? resistance(material, mesh, end) : 0;
- double span = points.stream()
+        double span = points.stream()
                 .flatMapToDouble(point -> Arrays.stream(times)
                         .flatMap(time -> DoubleStream.concat(
                                 DoubleStream.of(given.at(point, time) - reference),
@@ -183,6 +183,9 @@ final class HeatKeys {
     private static double resistance(Material material, MeshSource mesh, double end) {
         double conductivity = material.get(Parameter.CONDUCTIVITY);
         double depth = Math.sqrt(end * conductivity / (material.density() * material.get(Parameter.SPECIFIC_HEAT)));
-        return IntStream.range(0, mesh.dimension()).mapToDouble(mesh.bounds()::side).reduce(depth, Math::min) / conductivity;
+        return IntStream.range(0, mesh.dimension())
+                        .mapToDouble(mesh.bounds()::side)
+                        .reduce(depth, Math::min)
+                / conductivity;
     }
 }

@@ -1,6 +1,5 @@
 package org.fissura.jobs.input.casefile.keys;
 
-import org.fissura.jobs.input.formula.RandomField;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,6 +16,7 @@ import org.fissura.core.model.Region;
 import org.fissura.core.model.Selection;
 import org.fissura.jobs.input.casefile.value.Entry;
 import org.fissura.jobs.input.casefile.value.Section;
+import org.fissura.jobs.input.formula.RandomField;
 import org.fissura.jobs.input.formula.Scope;
 import org.fissura.jobs.text.Phrases;
 
@@ -28,9 +28,9 @@ import org.fissura.jobs.text.Phrases;
  */
 record MaterialKeys(Material reference, List<Region> regions) {
     /** A field that varies less counts as uniform. */
- private static final double LEAST_VARIATION = 1e-4;
+    private static final double LEAST_VARIATION = 1e-4;
 
-/** Every material may have these, though only some cases read them. */
+    /** Every material may have these, though only some cases read them. */
     private static final List<String> OPTIONAL_KEYS = List.of(
             "young",
             "poisson",
@@ -110,20 +110,28 @@ record MaterialKeys(Material reference, List<Region> regions) {
 
     /** A number, an expression in position, or a random field. */
     static Formula value(Entry key, Parameter parameter, Scope scope) {
-        return key.isSection() ? randomField(key.section(), parameter, scope) : key.formula(scope, parameter.range(), parameter.range().description());
+        return key.isSection()
+                ? randomField(key.section(), parameter, scope)
+                : key.formula(scope, parameter.range(), parameter.range().description());
     }
 
     private static Formula randomField(Section field, Parameter parameter, Scope scope) {
         Entry distributionKey = field.key("distribution");
-        RandomField.Distribution distribution = distributionKey.isGiven() ? distributionKey.choice(RandomField.Distribution.WEIBULL) : distributionKey.missing("weibull or lognormal", RandomField.Distribution.WEIBULL);
-        Formula mean = field.key("mean").formula(scope, parameter.range(), parameter.range().description());
-        double variation = field.key("variation").number(Range.closed(0, 2).describedAs("the standard deviation over the mean, from 0 to 2"));
+        RandomField.Distribution distribution = distributionKey.isGiven()
+                ? distributionKey.choice(RandomField.Distribution.WEIBULL)
+                : distributionKey.missing("weibull or lognormal", RandomField.Distribution.WEIBULL);
+        Formula mean = field.key("mean")
+                .formula(scope, parameter.range(), parameter.range().description());
+        double variation = field.key("variation")
+                .number(Range.closed(0, 2).describedAs("the standard deviation over the mean, from 0 to 2"));
         double correlation = field.key("correlation").number(Range.POSITIVE.describedAs("a length above 0"));
         double seed = field.key("seed").number(Range.whole(-1e15, 1e15), 1);
         if (Double.isNaN(variation + correlation + seed) || mean.equals(Entry.NO_FORMULA)) {
             return Entry.NO_FORMULA;
         }
-        return variation < LEAST_VARIATION ? mean : RandomField.of(distribution, mean, variation, correlation, (long) seed, scope.dimension());
+        return variation < LEAST_VARIATION
+                ? mean
+                : RandomField.of(distribution, mean, variation, correlation, (long) seed, scope.dimension());
     }
 
     /** Invalid samples are passed over, since they may lie in a hole or under a region. */

@@ -20,7 +20,7 @@ public final class ProblemWarnings {
     /** A crack's band of damage is about this many lengths wide. */
     private static final int BAND_WIDTH = 4;
 
- private static final int BAR_LENGTHS = 25;
+    private static final int BAR_LENGTHS = 25;
 
     /** A degradation function counts as flat if its slope at φ = 1 is below this. The quadratic's slope is 2. */
     private static final double FLAT_DEGRADATION = 0.1;
@@ -62,9 +62,13 @@ public final class ProblemWarnings {
             warnings.add("refinement.min-size (" + shown(refinement.minSize()) + ") is larger than " + lengthKey
                     + ", so refinement will not resolve cracks; half the length is usual");
         }
-        double finest = Math.min(mesh.smallestCellSize(), refinement.enabled() ? refinement.minSize() : Double.POSITIVE_INFINITY);
-        problem.regions().stream().filter(region -> region.correlationLength() < finest).forEach(region -> warnings.add(
-                "a random field of " + region.key() + " has a correlation (" + shown(region.correlationLength()) + ") below the size of the smallest cells (" + shown(finest) + "), so the results depend on the mesh; raise the correlation, or use smaller cells"));
+        double finest = Math.min(
+                mesh.smallestCellSize(), refinement.enabled() ? refinement.minSize() : Double.POSITIVE_INFINITY);
+        problem.regions().stream()
+                .filter(region -> region.correlationLength() < finest)
+                .forEach(region -> warnings.add("a random field of " + region.key() + " has a correlation ("
+                        + shown(region.correlationLength()) + ") below the size of the smallest cells (" + shown(finest)
+                        + "), so the results depend on the mesh; raise the correlation, or use smaller cells"));
         if (refinement.enabled() && refinement.maxCells() < mesh.cellCount()) {
             warnings.add("refinement.max-cells (" + refinement.maxCells() + ") is below the " + mesh.cellCount()
                     + " cells of the starting mesh, so nothing will be refined");

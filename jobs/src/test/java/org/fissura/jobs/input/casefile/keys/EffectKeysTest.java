@@ -81,7 +81,7 @@ class EffectKeysTest {
             PLY; SOLID; material={angle=3,axes=[[1,0,0],[0,1,0]]} | the angle is given too
             material.young={mean=1,variation=0.1,correlation=1} | young.distribution is missing
             material.young={distribution=normal,mean=1,variation=0.1,correlation=1} | weibull or lognormal
-            material.young={distribution=weibull,mean=1,variation=10,correlation=1} | over the mean, from 0 to 2
+            material.young={distribution=weibull,mean=1,variation=10,correlation=1} | from 0 to 2
             material.young={distribution=weibull,mean=1,variation=0.1,correlation=0} | a length above 0
             material.anisotropy=-1 | a number of 0 or more
             SOLID; model.plane=axisymmetric | axisymmetry is for 2D meshes
@@ -97,7 +97,7 @@ class EffectKeysTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             material.expansion=1e-5 | has no effect without a section temperature
-            material.young={distribution=weibull,mean=1,variation=0.1,correlation=0.01} | depend on the mesh
+            material.young={distribution=weibull,mean=1,variation=0.1,correlation=0.01} | on the mesh
             material.angle=30 | no effect without orthotropic or anisotropy
             model.crack-pressure=1; cracks=[] | acts only in broken material
             """)
