@@ -7,7 +7,7 @@ from support import markdown
 from support.runs import ROOT, Verdicts
 
 readme, pages = ROOT / "README.md", sorted(ROOT.glob("docs/*.md"))
-broken = markdown.broken_links([readme, ROOT / "bench/README.md", *pages])
+broken = markdown.broken_links([readme, ROOT / "CHANGELOG.md", ROOT / "bench/README.md", *pages])
 unlisted = sorted({f"docs/{page.name}" for page in pages} - set(markdown.links(readme)))
 verdicts = Verdicts()
 for name, found in (("broken links", broken), ("pages that the README does not list", unlisted)):

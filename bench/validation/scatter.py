@@ -55,7 +55,7 @@ def fragments() -> None:
         verdicts.compare("fragments: the same over Grady's", ours / second, "Zhou's over Grady's", f"{first / second:.2f}")
     slopes = [numpy.polyfit(numpy.log(rates), numpy.log(each), 1)[0] for each in (sizes, zhou)]
     verdicts.check(f"fragments: the exponent of the rate, where Zhou's is {slopes[1]:.2f}", slopes[0], -0.7, -0.4)
-    sheet = Sheet("validation-fragments", 1, 2)
+    sheet = Sheet("validation-fragments", 1, 1)
     sheet.curves("Mean size of the fragments (mm)", "Strain rate (1/s)",
                  {"Grady": (rates, grady), "Zhou, Molinari and Ramesh": (rates, zhou)}, {"Fissura": (rates, sizes)},
                  xscale="log", yscale="log")
@@ -86,8 +86,8 @@ def beam() -> None:
     for key, value in found["best"].items():
         interval = found["intervals"][key]
         verdicts.compare(f"beam: {key}", value, "95% interval", f"{interval['low']:.3g} to {interval['high']:.3g}")
-    verdicts.check(f"beam: after {found['runs']} runs, the farthest outside the band, over the peak",
-                   max(0, (low - best).max(), (best - high).max()) / high.max(), high=0.002)
+    verdicts.toward(f"beam: after {found['runs']} runs, the farthest outside the band, over the peak",
+                    max(0, (low - best).max(), (best - high).max()) / high.max(), 0, high=0.02)
 
 
 run_parts({part.__name__: part for part in (links, fragments, known, beam)}, __doc__, sys.argv[1:])

@@ -12,6 +12,7 @@
       <directory>${project.basedir}/..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
+        <include>CHANGELOG.md</include>
         <include>CITATION.cff</include>
         <include>LICENSE</include>
         <include>README.md</include>
