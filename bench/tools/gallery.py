@@ -5,7 +5,7 @@
 
 It runs each example whose results are not yet in results/bench, which takes about ten minutes for all.
 """
-from matplotlib.figure import Figure
+from matplotlib.figure import Figure  # type: ignore[import]
 
 from support import frames
 from support.figures import damage

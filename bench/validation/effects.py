@@ -60,12 +60,13 @@ def volumes() -> None:
     cube = setting("mesh={rectangle=null, box={origin=[-10, -10, -10], size=[20, 20, 20], cells=[10, 10, 10]}}",
                    "boundaries.0.displacement=[0, 0, 0]", "material.length=0.05", "model.griffith=false")
     plane, penny = 2 * numpy.pi / MODULUS, 16 / (3 * MODULUS)
-    for name, case, options, exact, band in (
+    cracks: tuple[tuple[str, str, list[str], float, float], ...] = (
             ("straight", "sneddon", [], plane, 0.05),
             ("oblique", "sneddon", setting("cracks=[{from=[19.2, 19.4], to=[20.8, 20.6]}]"), plane, 0.05),
             ("axisymmetric", "penny", [], penny, 0.05),
             ("disc", "sneddon", cube + setting("cracks=[{center=[0, 0, 0.003], normal=[0, 0, 1], radius=1}]"), penny, 0.1),
-            ("oblique-disc", "sneddon", cube + setting("cracks=[{center=[0, 0, 0], normal=[1, 2, 3], radius=1}]"), penny, 0.1)):
+            ("oblique-disc", "sneddon", cube + setting("cracks=[{center=[0, 0, 0], normal=[1, 2, 3], radius=1}]"), penny, 0.1))
+    for name, case, options, exact, band in cracks:
         run = example(case, *LAST_FRAME, *given, *options, called=f"volume-{name}")
         verdicts.check(f"volume over Sneddon's, {name}", run.history["crack_volume"][-1] / (1e-5 * exact), 1 - band, 1 + band)
 

@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Runs the examples of random fields, fragments and fits against theory, known values and a measured band.
 
-    bench/run scatter                (needs python3-scipy, python3-vtk9 and python3-matplotlib, and about 15 minutes)
+    bench/run scatter                (needs python3-scipy, and about 15 minutes)
     bench/run scatter links known    (some of: links fragments known beam)
 """
 import csv
@@ -11,9 +11,8 @@ from pathlib import Path
 from typing import Any
 
 import numpy
-from scipy import stats
+from scipy import stats  # type: ignore[import]
 
-from support.figures import Sheet
 from support.runs import FISSURA, LAST_FRAME, OUT, ROOT, Verdicts, example, run_parts, setting, timed
 
 verdicts = Verdicts()
@@ -55,11 +54,6 @@ def fragments() -> None:
         verdicts.compare("fragments: the same over Grady's", ours / second, "Zhou's over Grady's", f"{first / second:.2f}")
     slopes = [numpy.polyfit(numpy.log(rates), numpy.log(each), 1)[0] for each in (sizes, zhou)]
     verdicts.check(f"fragments: the exponent of the rate, where Zhou's is {slopes[1]:.2f}", slopes[0], -0.7, -0.4)
-    sheet = Sheet("validation-fragments", 1, 1)
-    sheet.curves("Mean size of the fragments (mm)", "Strain rate (1/s)",
-                 {"Grady": (rates, grady), "Zhou, Molinari and Ramesh": (rates, zhou)}, {"Fissura": (rates, sizes)},
-                 xscale="log", yscale="log")
-    sheet.save()
 
 
 def known() -> None:

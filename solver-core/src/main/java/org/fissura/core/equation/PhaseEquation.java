@@ -45,6 +45,7 @@ public final class PhaseEquation {
     private final Material material;
     private final CellDegradations degradations;
     private final CentroidTerms atCentroids;
+    private final PhaseChange measure;
     private final PhaseNewton newton;
     private final boolean viscous;
     private final GeneralizedAlpha alpha;
@@ -89,7 +90,8 @@ public final class PhaseEquation {
         this.material = problem.material();
         this.degradations = space.materials().degradations();
         this.atCentroids = new CentroidTerms(space);
-        this.newton = new PhaseNewton(space, atCentroids.includeDrive());
+        this.measure = new PhaseChange(space, atCentroids.includeDrive());
+        this.newton = new PhaseNewton(space, measure);
         this.viscous = problem.viscous();
         this.system =
                 new LinearSystem(space.subdomainInterface(), 1, problem.solver().preconditioning());
@@ -188,7 +190,7 @@ public final class PhaseEquation {
 
     /** The largest change from an earlier trial, as the staggered iteration measures it. */
     public double change(double[] earlier) {
-        return newton.change(earlier, state.get(Field.TRIAL_PHASE));
+        return measure.between(earlier, state.get(Field.TRIAL_PHASE));
     }
 
     /** By how much the last solve changed φ at a node. */

@@ -6,7 +6,7 @@ import org.fissura.core.fem.CellDegradations;
 import org.fissura.core.fem.Discretization;
 import org.fissura.core.linear.SolveOutcome;
 
-/** Newton's method for the phase-field equation of a concave crack model, and the measure of a change of φ. */
+/** Newton's method for the phase-field equation of a concave crack model. */
 final class PhaseNewton {
     /** The next Newton step changes the equation, so no step reduces its residual further than this. */
     private static final double NEWTON_REDUCTION = 0.01;
@@ -15,11 +15,11 @@ final class PhaseNewton {
     private static final double NEWTON_TOLERANCE_FRACTION = 0.3;
 
     private final Discretization space;
-    private final boolean concave;
+    private final PhaseChange measure;
 
-    PhaseNewton(Discretization space, boolean concave) {
+    PhaseNewton(Discretization space, PhaseChange measure) {
         this.space = space;
-        this.concave = concave;
+        this.measure = measure;
     }
 
     /**
@@ -40,7 +40,7 @@ final class PhaseNewton {
             double[] before = phase.clone();
             outcome =
                     solveLinearized.apply(Math.max(reduction, NEWTON_REDUCTION)).after(outcome.iterations());
-            double[] change = {change(before, phase)};
+            double[] change = {measure.between(before, phase)};
             space.communicator().allReduceMax(change);
             double tolerance = space.problem().solver().staggeredTolerance();
             enough = step == 0
@@ -52,22 +52,5 @@ final class PhaseNewton {
             linearize.run();
         }
         return outcome;
-    }
-
-    /** The largest change of φ at a node. A cohesive g is so steep that half its change in a cell counts too. */
-    double change(double[] from, double[] to) {
-        Assembler cells = space.cells();
-        CellDegradations degradations = space.materials().degradations();
-        double largest = 0;
-        for (int node = 0; node < from.length; node++) {
-            largest = Math.max(largest, Math.abs(to[node] - from[node]));
-        }
-        for (int cell = 0; concave && cell < cells.count(); cell++) {
-            if (cells.cornerSum(cell, from) != cells.cornerSum(cell, to)) {
-                double change = cells.degradation(cell, degradations, to) - cells.degradation(cell, degradations, from);
-                largest = Math.max(largest, Math.abs(change) / 2);
-            }
-        }
-        return largest;
     }
 }

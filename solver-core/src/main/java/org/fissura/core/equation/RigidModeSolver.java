@@ -1,5 +1,7 @@
 package org.fissura.core.equation;
 
+import static org.fissura.core.linear.Vectors.dot;
+import static org.fissura.core.linear.Vectors.addScaled;
 import java.util.ArrayList;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
@@ -96,18 +98,15 @@ final class RigidModeSolver {
             sums.set(k, count, dot(influences.get(k), rhs) - dot(x, product));
         }
         space.communicator().allReduceSum(sums.data);
-        DMatrixRMaj inverse = new DMatrixRMaj(count, count);
         if (MatrixFeatures_DDRM.hasUncountable(sums)) {
+            // The pseudoinverse would throw. The step is rejected anyway, since its solution is not finite either.
             return;
         }
+        DMatrixRMaj inverse = new DMatrixRMaj(count, count);
         CommonOps_DDRM.pinv(CommonOps_DDRM.extract(sums, 0, count, 0, count), inverse);
         DMatrixRMaj amplitudes = CommonOps_DDRM.mult(inverse, CommonOps_DDRM.extractColumn(sums, count, null), null);
         for (int k = 0; k < count; k++) {
-            double[] influence = influences.get(k);
-            double amplitude = amplitudes.get(k);
-            for (int dof = 0; dof < x.length; dof++) {
-                x[dof] += amplitude * influence[dof];
-            }
+            addScaled(amplitudes.get(k), influences.get(k), x);
         }
     }
 
@@ -129,13 +128,5 @@ final class RigidModeSolver {
 
     private double energyOf(double[] influence) {
         return system.allReduceSum(system.matrix().multiply(influence, product));
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 }

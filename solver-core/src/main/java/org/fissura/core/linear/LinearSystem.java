@@ -1,5 +1,8 @@
 package org.fissura.core.linear;
 
+import static org.fissura.core.linear.Vectors.dot;
+import static org.fissura.core.linear.Vectors.addScaled;
+import static org.fissura.core.linear.Vectors.scaleAndAdd;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.fissura.core.mesh.Edges;
@@ -301,25 +304,5 @@ public final class LinearSystem {
         term[0] = partialNumber;
         communicator.allReduceSum(term);
         return term[0];
-    }
-
-    private static double dot(double[] x, double[] y) {
-        double sum = 0;
-        for (int i = 0; i < x.length; i++) {
-            sum += x[i] * y[i];
-        }
-        return sum;
-    }
-
-    private static void addScaled(double factor, double[] x, double[] target) {
-        for (int i = 0; i < target.length; i++) {
-            target[i] += factor * x[i];
-        }
-    }
-
-    private static void scaleAndAdd(double factor, double[] target, double[] x) {
-        for (int i = 0; i < target.length; i++) {
-            target[i] = factor * target[i] + x[i];
-        }
     }
 }

@@ -4,14 +4,16 @@ package org.fissura.core.material;
  * The crack energy of AT1, in which {@link StrengthSurfaceLaw} makes damage start on the material's strength surface.
  */
 public record StrengthSurfaceModel() implements StrengthModel {
+    private static final At1 ENERGY = new At1();
+
     @Override
     public double linearFraction() {
-        return 1;
+        return ENERGY.linearFraction();
     }
 
     @Override
     public double normalization() {
-        return 8.0 / 3;
+        return ENERGY.normalization();
     }
 
     @Override

@@ -134,6 +134,16 @@ public final class HadoopFolder implements Folder {
         return fileSystem().open(path(name));
     }
 
+    /** Whether the file exists and differs from this text at its start, as far as both go. */
+    public boolean beginsOtherwise(String name, String opening) throws IOException {
+        if (!exists(name)) {
+            return false;
+        }
+        try (InputStream in = open(name)) {
+            return !opening.startsWith(new String(in.readNBytes(opening.length()), StandardCharsets.UTF_8));
+        }
+    }
+
     public byte[] read(String name) throws IOException {
         try (InputStream in = open(name)) {
             return in.readAllBytes();

@@ -34,13 +34,17 @@ public final class TableFile {
     /** The columns read so far, which the cases of a study share. */
     private final Map<Integer, TimeTable> columns = new HashMap<>();
 
+    /** What a row holds, as messages say it. */
+    private final String contents;
+
     private String firstColumn = "the time";
     private @Nullable Row header;
 
     /** The first line above the rows that is not a comment, and begins with a number. */
     private @Nullable Row mistypedRow;
 
-    private TableFile(String location, List<String> lines) {
+    private TableFile(String location, List<String> lines, String contents) {
+        this.contents = contents;
         this.location = location;
         this.separator = Separator.of(
                 lines.stream().filter(line -> !CommentLines.isComment(line)).toList());
@@ -54,7 +58,7 @@ public final class TableFile {
     }
 
     public static TableFile read(InputFiles files, String location) {
-        TableFile table = readRows(files, location, "a time and then a value");
+        TableFile table = readRows(files, location, "a time and a value");
         table.checkTimeComesFirst();
         return table;
     }
@@ -71,7 +75,7 @@ public final class TableFile {
                 .lines()
                 .map(CommentLines::withoutTrailing)
                 .toList();
-        TableFile table = new TableFile(location, lines);
+        TableFile table = new TableFile(location, lines, contents);
         if (table.rows.size() < 2) {
             table.refuseTextBeforeTime(lines);
             throw new BadInputException(location + ": it needs two or more rows that hold " + contents + ", as"
@@ -184,7 +188,7 @@ public final class TableFile {
         return error(
                 row,
                 Row.quoted(separator.join(row.cells()))
-                        + " is neither a header nor a time and a value in plain numbers;"
+                        + " is neither a header nor " + contents + " in plain numbers;"
                         + " take units out of the rows, and if it is a title, put # before it");
     }
 

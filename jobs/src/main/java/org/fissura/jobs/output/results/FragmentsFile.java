@@ -86,11 +86,6 @@ final class FragmentsFile {
 
     /** Earlier releases did not have this file, so a user's script may have put its own beside their results. */
     private static boolean isUsers(HadoopFolder folder) throws IOException {
-        if (!folder.exists(NAME)) {
-            return false;
-        }
-        try (InputStream in = folder.open(NAME)) {
-            return !OPENING.startsWith(new String(in.readNBytes(OPENING.length()), UTF_8));
-        }
+        return folder.beginsOtherwise(NAME, OPENING);
     }
 }

@@ -31,11 +31,6 @@ public final class ReportFile {
     }
 
     private static boolean isUsers(HadoopFolder folder) throws IOException {
-        if (!folder.exists(NAME)) {
-            return false;
-        }
-        try (InputStream in = folder.open(NAME)) {
-            return !OPENING.startsWith(new String(in.readNBytes(OPENING.length()), UTF_8));
-        }
+        return folder.beginsOtherwise(NAME, OPENING);
     }
 }

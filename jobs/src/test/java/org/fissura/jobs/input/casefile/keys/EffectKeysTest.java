@@ -64,7 +64,7 @@ class EffectKeysTest {
             model.crack-pressure=1; J | lacks the terms for model.crack-pressure
             fatigue.function=logarithmic | fatigue.slope is missing
             fatigue.cycles=10 | fatigue.cycles is the end of the run
-            model.plane=axisymmetric; boundaries.0={rigid=true,displacement.x=1} | a rigid ring moves along its axis alone
+            model.plane=axisymmetric; boundaries.0={rigid=true,displacement.x=1} | a rigid ring moves along its axis
             fatigue.slope=1 | it is for fatigue.function = logarithmic
             fatigue.ratio=0.1 | it needs fatigue.cycles
             fatigue={cycles=10,ratio=-1} | needs model.split = none
