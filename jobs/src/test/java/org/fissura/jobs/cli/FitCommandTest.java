@@ -1,5 +1,6 @@
 package org.fissura.jobs.cli;
 
+import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -84,6 +85,20 @@ class FitCommandTest {
         Invocation.of("sweep", study, "-o", resumed, "--resume", "--master", "local[1]")
                 .exitedWith(0);
         assertThat(fitIn(resumed)).isEqualTo(fit);
+    }
+
+@Test
+    void keepsItsCasesWithMoreRunsOnAnotherClusterAndWithoutItsResult() throws IOException {
+        Path out = folder.resolve("out");
+        Invocation.of("sweep", study("runs = 20, ranges { " + RANGES + " }"), "-o", out, "--master", "local[4]").exitedWith(0);
+        assertThat(fitIn(out).get("status").asText()).isEqualTo("out-of-runs");
+        List<String> first = Files.readAllLines(out.resolve("cases.csv"));
+        Files.delete(out.resolve("fit.json"));
+
+        Invocation.of("sweep", study("runs = 60, ranges { " + RANGES + " }"), "-o", out, "--resume", "--master", "local[1]").exitedWith(0);
+
+        assertThat(fitIn(out).get("status").asText()).isEqualTo("converged");
+        assertThat(Files.readAllLines(out.resolve("cases.csv"))).containsAll(first);
     }
 
     @Test

@@ -64,10 +64,7 @@ class ScatterRunTest {
 
         Invocation.of("sweep", study, "-o", folder.resolve("out")).exitedWith(0);
 
-        Matcher embedded = Pattern.compile("(?s)id=\"data\"[^>]*>(.*?)</script>")
-                .matcher(Files.readString(folder.resolve("out/report.html")));
-        assertThat(embedded.find()).isTrue();
-        JsonNode data = new ObjectMapper().readTree(embedded.group(1));
+        JsonNode data = reportData();
         int peak = data.get("outcomes").findValuesAsText("label").indexOf("Peak force");
         assertThat(data.get("groups").findValuesAsText("label"))
                 .containsExactly("parameters.length = 110", "parameters.length = 220");
@@ -76,6 +73,40 @@ class ScatterRunTest {
             assertThat(group.at("/map/cases").asInt()).isEqualTo(5);
             assertThat(group.at("/map/scale/high").asDouble()).isBetween(0.2, 0.6);
         }
+    }
+
+@Test
+    void barsThatHaveNotBrokenAreNotFailures() throws IOException {
+        sweep("grid { material.strength.seed = { from = 1, to = 5 } }\nset.time { intervals = null, end = 1, step = 1 }")
+                .exitedWith(0);
+
+        JsonNode data = reportData();
+        int peak = data.get("outcomes").findValuesAsText("label").indexOf("Peak force");
+        assertThat(data.at("/outcomes/" + peak + "/unreached")).hasSize(5);
+        assertThat(data.at("/groups/0/fits/" + peak).isNull()).isTrue();
+    }
+
+    @Test
+    void aGridIsNoSampleAndItsNamedChoicesAreRanked() throws IOException {
+        sweep("grid { model.plane = [stress, strain], material.poisson = [0.4], material.young = [30000, 30001, 30002, 30003, 30004] }"
+                        + "\nset.time { intervals = null, end = 0.1, step = 0.1 }")
+                .exitedWith(0);
+
+        JsonNode data = reportData();
+        int peak = data.get("outcomes").findValuesAsText("label").indexOf("Peak force");
+        assertThat(data.get("groups")).isEmpty();
+        assertThat(data.at("/influences/" + peak + "/ranked").findValuesAsText("key")).containsExactly("model.plane", "material.young");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"from = 1, to = 10.5", "from = 1, to = 0", "from = 1, to = 9, step = 2", "from = 1"})
+    void aBadRangeIsExplained(String range) throws IOException {
+        assertThat(sweep("grid.material.strength.seed { " + range + " }").exitedWith(2).err()).contains("a range must be { from = A, to = B }");
+    }
+
+    @Test
+    void aRandomStrengthThatTheModelIgnoresGivesAWarning() {
+        assertThat(Invocation.of("check", BAR, "--set", "model.crack=at2").exitedWith(0).err()).contains("material.strength has no effect");
     }
 
     @ParameterizedTest
@@ -108,5 +139,17 @@ class ScatterRunTest {
         assertThat(rows.get(0)).containsExactly(new double[] {1, 2.96, 14.8, 2.255, 0.5, 2, 0}, within(0.07));
         assertThat(rows.get(1)).containsExactly(new double[] {2, 1.99, 9.95, 1.01, 0.5, 1, 0}, within(0.07));
         assertThat(rows.get(2)).containsExactly(new double[] {3, 1.01, 5.05, 0.255, 0.5, 0, 0}, within(0.07));
+    }
+
+    private Invocation sweep(String design) throws IOException {
+        Path study = Files.writeString(folder.resolve("study.conf"), "case = \"" + BAR + "\"\n" + design);
+        return Invocation.of("sweep", study, "-o", folder.resolve("out"));
+    }
+
+    private JsonNode reportData() throws IOException {
+        Matcher embedded = Pattern.compile("(?s)id=\"data\"[^>]*>(.*?)</script>")
+                .matcher(Files.readString(folder.resolve("out/report.html")));
+        assertThat(embedded.find()).isTrue();
+        return new ObjectMapper().readTree(embedded.group(1));
     }
 }

@@ -13,6 +13,7 @@ import org.fissura.jobs.text.Phrases;
  * @param linked whether the case has a report of its own
  * @param flags the names of the checks that it fails
  * @param outcomes as in {@link Outcomes#ALL}
+ * @param endedBeforePeak whether it finished while its force had not yet fallen
  */
 record CaseDigest(
         String status,
@@ -20,7 +21,7 @@ record CaseDigest(
         boolean linked,
         Presentation presentation,
         List<String> flags,
-        List<Double> outcomes) {
+        List<Double> outcomes, boolean endedBeforePeak) {
     static final CaseDigest PENDING = blank("pending", "");
 
     private static final int LONGEST_MESSAGE = 600;
@@ -41,7 +42,12 @@ record CaseDigest(
                         .toList(),
                 Outcomes.ALL.stream()
                         .map(outcome -> outcome.value().applyAsDouble(run))
-                        .toList());
+                        .toList(), run.state() == RunFacts.State.FINISHED && run.totals().endsAtPeakForce());
+    }
+
+    /** Whether the outcome's value is only a lower bound. */
+    boolean unreached(int outcome) {
+        return endedBeforePeak && Outcomes.ALL.get(outcome).equals(Outcomes.PEAK_FORCE);
     }
 
     /** A damaged case is listed as unreadable, so that the study still gets its page. */
@@ -56,6 +62,6 @@ record CaseDigest(
                 false,
                 Presentation.DYNAMIC,
                 List.of(),
-                Collections.nCopies(Outcomes.ALL.size(), Double.NaN));
+                Collections.nCopies(Outcomes.ALL.size(), Double.NaN), false);
     }
 }

@@ -1,5 +1,7 @@
 package org.fissura.jobs.output.report;
 
+import java.util.Set;
+import java.util.TreeSet;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -31,7 +33,7 @@ final class StudyStatistics {
     private static final int LEAST_SAMPLES = 10;
     private static final int MOST_MAPPED = 400;
     private static final int LONGEST_LABEL = 120;
-    private static final Pattern SEED = Pattern.compile("(?i)(.*[._-])?seed\\d*");
+    private static final Pattern SEED = Pattern.compile("(?i).*seed\\d*");
 
     private final HadoopFolder folder;
     private final Manifest manifest;
@@ -63,8 +65,7 @@ final class StudyStatistics {
             ObjectNode group = groups.addObject().put("label", Phrases.cut(label, LONGEST_LABEL));
             group.set("cases", PageJson.of(members));
             ArrayNode fits = group.putArray("fits");
-            outcomes.forEach(outcome -> fits.add(PageJson.of(
-                    WeibullFit.of(values(having(members, outcome), outcome)).orElse(null))));
+            outcomes.forEach(outcome -> fits.add(PageJson.of(fit(members, outcome).orElse(null))));
             group.set("map", map(members));
         });
         return groups;
@@ -72,24 +73,31 @@ final class StudyStatistics {
 
     /** For each outcome, the keys by influence, or null. */
     ArrayNode influences(List<Integer> outcomes) {
-        List<VariedKey> numeric = others.stream()
-                .filter(key -> ended.stream().allMatch(k -> value(k, key) instanceof Number))
-                .toList();
         ArrayNode all = PageJson.array();
-        for (int outcome : manifest.keys().size() > 1 && !numeric.isEmpty() ? outcomes : List.<Integer>of()) {
+        for (int outcome : manifest.keys().size() > 1 ? outcomes : List.<Integer>of()) {
             List<Integer> members = having(ended, outcome);
             Map<String, double[]> keys = new LinkedHashMap<>();
-            numeric.forEach(key -> keys.put(
-                    Phrases.cut(key.name(), LONGEST_LABEL),
-                    members.stream()
-                            .mapToDouble(k -> ((Number) Objects.requireNonNull(value(k, key))).doubleValue())
-                            .toArray()));
-            all.add(PageJson.of(Influences.of(keys, values(members, outcome)).orElse(null)));
+            Set<String> unordered = new TreeSet<>();
+            for (VariedKey key : others) {
+                String label = Phrases.cut(key.name(), LONGEST_LABEL);
+                Map<String, Double> means = members.stream().collect(Collectors.groupingBy(k -> shown(value(k, key)), Collectors.averagingDouble(k -> cases.get(k).outcomes().get(outcome))));
+                boolean numeric = members.stream().allMatch(k -> value(k, key) instanceof Number);
+                // Names are ordered by their mean outcome, which explains nothing unless each has several cases.
+                if (means.size() > 1 && (numeric || 2 * means.size() <= members.size())) {
+                    keys.put(label, members.stream().mapToDouble(k -> numeric && value(k, key) instanceof Number number ? number.doubleValue() : Objects.requireNonNull(means.get(shown(value(k, key))))).toArray());
+                    if (!numeric) {
+                        unordered.add(label);
+                    }
+                }
+            }
+            all.add(Influences.of(keys, values(members, outcome))
+                    .<JsonNode>map(found -> ((ObjectNode) PageJson.of(found)).set("unordered", PageJson.of(unordered)))
+                    .orElse(PageJson.of(null)));
         }
         return all;
     }
 
-    /** The seeds of each combination of the other keys are a sample. So are all cases, if each key is sampled. */
+    /** The seeds of each combination of the other keys are a sample. So are all cases of a sampled study. */
     private Map<String, List<Integer>> members() {
         Map<String, List<Integer>> byOthers = ended.stream()
                 .collect(Collectors.groupingBy(
@@ -104,14 +112,12 @@ final class StudyStatistics {
             byOthers.entrySet().stream().limit(MOST_GROUPS).forEach(each -> first.put(each.getKey(), each.getValue()));
             return first;
         }
-        boolean sampled = manifest.keys().size() > 1
-                && others.stream()
-                        .anyMatch(key -> ended.stream()
-                                        .map(k -> String.valueOf(value(k, key)))
-                                        .distinct()
-                                        .count()
-                                == ended.size());
-        return sampled && ended.size() >= LEAST_SAMPLES ? Map.of("", ended) : Map.of();
+        return manifest.sampled() && ended.size() >= LEAST_SAMPLES ? Map.of("", ended) : Map.of();
+    }
+
+private Optional<WeibullFit> fit(List<Integer> members, int outcome) {
+        Map<Boolean, List<Integer>> byUnreached = having(members, outcome).stream().collect(Collectors.partitioningBy(k -> cases.get(k).unreached(outcome)));
+        return WeibullFit.of(values(byUnreached.getOrDefault(false, List.of()), outcome), values(byUnreached.getOrDefault(true, List.of()), outcome));
     }
 
     private JsonNode map(List<Integer> members) {

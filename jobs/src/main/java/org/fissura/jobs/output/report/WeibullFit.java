@@ -1,5 +1,6 @@
 package org.fissura.jobs.output.report;
 
+import java.util.stream.DoubleStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +15,8 @@ import org.hipparchus.analysis.solvers.BrentSolver;
 /**
  * Weibull's distribution F = 1 − exp(−(x / scale)^modulus), fitted by maximum likelihood. The intervals are those of
  * Thoman, Bain and Antle (1969). The errors of the fit, in its own units, have distributions that depend on the size of
- * the sample alone. They are found by simulation, and so hold for small samples too.
+ * the sample alone. They are found by simulation, and so hold for small samples too. Cases that did not fail
+ * count as censored values, and the intervals are then approximate.
  *
  * @param onePercent the value below which one case in a hundred lies
  */
@@ -32,7 +34,7 @@ record WeibullFit(Estimate modulus, Estimate scale, Estimate onePercent) {
     /** Values that differ by less than this fraction differ by round-off. */
     private static final double NO_SCATTER = 1e-9;
 
-    private static final Map<Integer, List<Point>> SIMULATED = new ConcurrentHashMap<>();
+    private static final Map<Size, List<Point>> SIMULATED = new ConcurrentHashMap<>();
 
     /** A value, with its 95% confidence interval. */
     record Estimate(double value, double low, double high) {}
@@ -43,17 +45,25 @@ record WeibullFit(Estimate modulus, Estimate scale, Estimate onePercent) {
         }
     }
 
-    /** Empty unless there are enough values, all above 0, and not all the same. */
-    static Optional<WeibullFit> of(double[] values) {
-        double[] logs = Arrays.stream(values).map(Math::log).sorted().toArray();
+    /** A simulated sample, of which the weakest have failed. */
+    private record Size(int failed, int survived) {}
+
+    /**
+     * Empty unless enough cases have failed, at values that are above 0 and not all the same.
+     *
+     * @param survived the values that the other cases bore without failing
+     */
+    static Optional<WeibullFit> of(double[] failed, double... survived) {
+        double[] logs = Arrays.stream(failed).map(Math::log).sorted().toArray();
         if (logs.length < LEAST_VALUES
                 || !Arrays.stream(logs).allMatch(Double::isFinite)
                 || logs[logs.length - 1] - logs[0] < NO_SCATTER) {
             return Optional.empty();
         }
-        Point best = likeliest(logs);
+        double[] bounds = Arrays.stream(survived).map(Math::log).filter(Double::isFinite).toArray();
+        Point best = likeliest(logs, bounds, 1);
         int size = Math.min(logs.length, LARGEST_SIMULATED);
-        List<Point> simulated = SIMULATED.computeIfAbsent(size, WeibullFit::simulate);
+        List<Point> simulated = SIMULATED.computeIfAbsent(new Size(size, bounds.length * size / logs.length), WeibullFit::simulate);
         double shrinkage = Math.sqrt((double) size / logs.length);
         DoubleFunction<Estimate> quantile = reduced -> estimate(
                 best.logQuantile(reduced),
@@ -76,41 +86,48 @@ record WeibullFit(Estimate modulus, Estimate scale, Estimate onePercent) {
                 Math.exp(logarithm - unit * errors[tail]));
     }
 
-    /** Fits to samples of the distribution whose modulus and scale are 1. */
-    private static List<Point> simulate(int size) {
-        Random random = new Random(size);
-        return Stream.generate(() -> likeliest(random.doubles(size)
-                        .map(u -> Math.log(-Math.log1p(-u)))
-                        .sorted()
-                        .toArray()))
+    /** Fits to samples of the distribution whose modulus and scale are 1, each tested until its last failure. */
+    private static List<Point> simulate(Size size) {
+        Random random = new Random(size.failed);
+        return Stream.generate(() -> {
+                    // The gaps between the ordered values of an exponential sample are exponential too.
+                    double[] logs = new double[size.failed];
+                    double value = 0;
+                    for (int k = 0; k < logs.length; k++) {
+                        value -= Math.log1p(-random.nextDouble()) / (size.failed + size.survived - k);
+                        logs[k] = Math.log(value);
+                    }
+                    return likeliest(logs, new double[] {Math.log(value)}, size.survived);
+                })
                 .limit(SIMULATIONS)
                 .toList();
     }
 
-    /** Takes the logarithms of the values, in rising order. */
-    private static Point likeliest(double[] logs) {
-        double top = logs[logs.length - 1];
-        double mean = Arrays.stream(logs).average().orElseThrow() - top;
-        // The weighted mean lies between the plain one and 0, which brackets the inverse of the modulus.
+    /** Takes the logarithms of the values. Each of {@code survived} stands for {@code repeats} cases. */
+    private static Point likeliest(double[] failed, double[] survived, int repeats) {
+        double[] logs = DoubleStream.concat(Arrays.stream(failed), Arrays.stream(survived)).toArray();
+        double top = Arrays.stream(logs).max().orElseThrow();
+        double mean = Arrays.stream(failed).average().orElseThrow() - top;
+        DoubleFunction<double[]> sums = inverse -> {
+            double weights = 0;
+            double moment = 0;
+            for (int k = 0; k < logs.length; k++) {
+                double weight = (k < failed.length ? 1 : repeats) * Math.exp((logs[k] - top) / inverse);
+                weights += weight;
+                moment += weight * (logs[k] - top);
+            }
+            return new double[] {weights, moment};
+        };
+        // The weighted mean is at most 0, and tends to 0 with the inverse of the modulus, which brackets that inverse.
         double inverse = new BrentSolver(-1e-9 * mean)
                 .solve(
                         200,
                         trial -> {
-                            double weights = 0;
-                            double moment = 0;
-                            for (double each : logs) {
-                                double weight = Math.exp((each - top) / trial);
-                                weights += weight;
-                                moment += weight * (each - top);
-                            }
-                            return moment / weights - mean - trial;
+                            double[] found = sums.apply(trial);
+                            return found[1] / found[0] - mean - trial;
                         },
                         -1e-6 * mean,
                         -mean);
-        double power = Arrays.stream(logs)
-                .map(each -> Math.exp((each - top) / inverse))
-                .average()
-                .orElseThrow();
-        return new Point(1 / inverse, top + inverse * Math.log(power));
+        return new Point(1 / inverse, top + inverse * Math.log(sums.apply(inverse)[0] / failed.length));
     }
 }

@@ -1,5 +1,6 @@
 package org.fissura.jobs.output.results;
 
+import java.util.Arrays;
 import java.io.IOException;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -16,6 +17,7 @@ public final class HistoryTotals {
 
     private final EnergyBalance balance;
     private final List<Component> components;
+    private final double[] lastForces;
     private double storedAtStart = Double.NaN;
     private double onset = Double.NaN;
     private double topSpeed;
@@ -61,6 +63,7 @@ public final class HistoryTotals {
                 .filter(title -> title.startsWith(ColumnTitles.DISPLACEMENT))
                 .map(title -> Component.named(title.substring(ColumnTitles.DISPLACEMENT.length()), history.titles()))
                 .toList();
+        lastForces = new double[components.size()];
         history.forEachRow(this::add);
     }
 
@@ -128,6 +131,12 @@ public final class HistoryTotals {
                 .orElse(Double.NaN);
     }
 
+/** Whether the last row still has the peak force, so that the body might have carried more. */
+    public boolean endsAtPeakForce() {
+        double peak = peakForce();
+        return moved().anyMatch(component -> lastForces[components.indexOf(component)] >= (1 - ROUNDING) * peak);
+    }
+
     private Stream<Component> moved() {
         double largest = components.stream()
                 .map(Component::displacements)
@@ -158,5 +167,6 @@ public final class HistoryTotals {
         staggeredIterations += (long) row.value(Column.STAGGERED_ITERATIONS);
         cgIterations += (long) row.value(Column.CG_ITERATIONS);
         components.forEach(component -> component.add(row));
+        Arrays.setAll(lastForces, k -> Math.abs(row.value(components.get(k).reaction())));
     }
 }

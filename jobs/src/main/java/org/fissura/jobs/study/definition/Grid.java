@@ -1,5 +1,7 @@
 package org.fissura.jobs.study.definition;
 
+import org.fissura.jobs.input.file.BadInputException;
+import com.typesafe.config.ConfigValueType;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
@@ -40,10 +42,14 @@ final class Grid {
         if (!(value instanceof ConfigObject object)) {
             return value;
         }
-        if (object.keySet().equals(Set.of("from", "to"))
-                && object.values().stream().allMatch(StudyValues::isWhole)) {
-            double from = StudyValues.number(Objects.requireNonNull(object.get("from")));
-            double to = StudyValues.number(Objects.requireNonNull(object.get("to")));
+        ConfigValue first = object.get("from");
+        if (first != null && first.valueType() == ConfigValueType.NUMBER) {
+            ConfigValue last = object.get("to");
+            if (last == null || object.size() != 2 || !StudyValues.isWhole(first) || !StudyValues.isWhole(last) || StudyValues.number(last) < StudyValues.number(first)) {
+                throw new BadInputException(Origins.place(object.origin()) + ": a range must be { from = A, to = B }, with whole numbers and A <= B; list any other values");
+            }
+            double from = StudyValues.number(first);
+            double to = StudyValues.number(last);
             Study.checkSize(Origins.place(object.origin()), to - from + 1);
             return ConfigValueFactory.fromIterable(LongStream.rangeClosed((long) from, (long) to)
                             .mapToObj(number ->

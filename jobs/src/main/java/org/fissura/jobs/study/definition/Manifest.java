@@ -18,8 +18,13 @@ import org.fissura.spark.Causes;
 import org.fissura.spark.storage.HadoopFolder;
 import org.jspecify.annotations.Nullable;
 
-/** study.json: which cases a study's folder holds, so that its tables can be made from the folder alone. */
-public record Manifest(List<VariedKey> keys, List<Member> cases) {
+/**
+ * study.json: which cases a study's folder holds, so that its tables can be made from the folder alone.
+ *
+ * @param sampled whether the cases are a random sample. Release 0.1.0 did not store this
+ * @param search null unless the study is a fit
+ */
+public record Manifest(List<VariedKey> keys, List<Member> cases, boolean sampled, @Nullable SearchSize search) {
     public static final String NAME = "study.json";
 
     /** The folder that holds one subfolder for each case. */
@@ -37,6 +42,14 @@ public record Manifest(List<VariedKey> keys, List<Member> cases) {
         cases = List.copyOf(cases);
     }
 
+public Manifest(List<VariedKey> keys, List<Member> cases) {
+        this(keys, cases, false, null);
+    }
+
+    public boolean listsSameCasesAs(@Nullable Manifest other) {
+        return other != null && keys.equals(other.keys) && cases.equals(other.cases);
+    }
+
     /** Where a case's results are, within the study's folder. */
     public static String folderOf(String id) {
         return CASES + "/" + id;
@@ -44,6 +57,12 @@ public record Manifest(List<VariedKey> keys, List<Member> cases) {
 
     public byte[] json() {
         ObjectNode json = JSON.createObjectNode().put("format_version", FORMAT_VERSION);
+if (sampled) {
+            json.put("sampled", true);
+        }
+        if (search != null) {
+            json.set("search", JSON.valueToTree(search));
+        }
         ArrayNode keyList = json.putArray("keys");
         keys.forEach(key -> keyList.addObject()
                 .put("name", key.name())
@@ -81,7 +100,7 @@ public record Manifest(List<VariedKey> keys, List<Member> cases) {
                     json.required("cases")
                             .valueStream()
                             .map(member -> member(member, keys))
-                            .toList());
+                            .toList(), json.path("sampled").asBoolean(), JSON.convertValue(json.get("search"), SearchSize.class));
         } catch (IOException | IllegalArgumentException e) {
             throw new BadInputException(
                     location + " is damaged, or was not written by fissura sweep: " + Causes.firstLine(e));

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param name the file's name without its extension
  * @param keys the keys that vary
  * @param variants the distinct cases, in the file's order
+ * @param sampled whether the cases are a random sample
  * @param fit null unless the study is a fit, which starts without variants and chooses them as it goes
  * @param warnings of the study and of its cases, merged
  */
@@ -19,8 +20,7 @@ public record Study(
         String name,
         List<VariedKey> keys,
         List<Variant> variants,
-        List<String> warnings,
-        @Nullable Fit fit) {
+        List<String> warnings, boolean sampled, @Nullable Fit fit) {
     public static final int MAX_CASES = 10_000;
 
     public Study {
@@ -33,11 +33,17 @@ public record Study(
      * The design of a fit, and its cases.
      *
      * @param variants makes the case at a point, or throws {@link BadInputException} if its values are refused
+     * @param search null until the fit has begun
      */
-    public record Fit(FitDesign design, Function<List<Double>, Variant> variants) {}
+    public record Fit(FitDesign design, Function<List<Double>, Variant> variants, @Nullable SearchSize search) {
+        public Fit with(SearchSize size) {
+            return new Fit(design, variants, size);
+        }
+    }
 
-    public Study withVariants(List<Variant> others) {
-        return new Study(name, keys, others, warnings, fit);
+    /** This study as a fit that has begun, with the cases that it has chosen so far. */
+    public Study with(Fit begun, List<Variant> chosen) {
+        return new Study(name, keys, chosen, warnings, sampled, begun);
     }
 
     public Manifest manifest() {
@@ -45,7 +51,7 @@ public record Study(
                 keys,
                 variants.stream()
                         .map(variant -> new Manifest.Member(variant.id(), variant.values()))
-                        .toList());
+                        .toList(), sampled, fit == null ? null : fit.search());
     }
 
     static void checkSize(String place, double cases) {

@@ -78,17 +78,17 @@ public final class StudyReader {
         warnings.addAll(mergedWarnings.lines(points.size()));
         duplicates.warning().ifPresent(warnings::add);
         if (fit == null) {
-            return new Study(CaseReader.nameOf(location), keys, variants, warnings, null);
+            return new Study(CaseReader.nameOf(location), keys, variants, warnings, file.sampled(), null);
         }
         fit.checkTitles(variants.get(0).spec());
         errors.lines(points.size()).forEach(line -> warnings.add("the fit will pass over some values: " + line));
         List<VariedKey> fitted = fit.keys().stream()
                 .map(key -> new VariedKey(key, VariedKey.Type.DOUBLE))
                 .toList();
-        return new Study(CaseReader.nameOf(location), fitted, List.of(), warnings, new Study.Fit(fit, fractions -> {
+        return new Study(CaseReader.nameOf(location), fitted, List.of(), warnings, false, new Study.Fit(fit, fractions -> {
             DesignPoint point = fit.assignments(fractions);
             return new Variant(point, fitted, caseOf(point), () -> caseOf(point));
-        }));
+        }, null));
     }
 
     private Case caseOf(DesignPoint point) {

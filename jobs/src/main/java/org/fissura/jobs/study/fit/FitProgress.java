@@ -1,5 +1,6 @@
 package org.fissura.jobs.study.fit;
 
+import org.fissura.jobs.study.definition.SearchSize;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -32,12 +33,11 @@ public final class FitProgress {
     private final Map<String, ComputedCurve> curves = new HashMap<>();
     private List<List<Double>> batch = List.of();
 
-    /** {@code width} is how many cases can run at once. */
-    public FitProgress(Study.Fit fit, int width) {
+    public FitProgress(Study.Fit fit, SearchSize size) {
         this.fit = fit;
         this.design = fit.design();
-        this.width = width;
-        this.search = new Search(design.keys().size(), design.runs(), width, design::sample);
+        this.width = size.width();
+        this.search = new Search(design.keys().size(), design.runs(), size, design::sample);
     }
 
     /** Adds the next batch to the variants. Returns false once the fit has ended. */

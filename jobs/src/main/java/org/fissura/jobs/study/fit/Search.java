@@ -1,5 +1,6 @@
 package org.fissura.jobs.study.fit;
 
+import org.fissura.jobs.study.definition.SearchSize;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -37,11 +38,6 @@ public final class Search {
     /** The step of the differences. A much shorter one would measure the noise of an adaptive mesh. */
     private static final double STEP = 0.02;
 
-    private static final int RUNS_PER_KEY = 40;
-
-    /** A descent is given room for this many steps. */
-    private static final int STEPS_PER_DESCENT = 8;
-
     /** The residual of a point whose case has failed. The residuals of others are of order 1 at most. */
     private static final double FAILED = 1e6;
 
@@ -69,20 +65,14 @@ public final class Search {
         private static final long serialVersionUID = 1;
     }
 
-    /**
-     * @param width how many cases can run at once
-     * @param sampler gives a number of points that fill the ranges
-     */
-    public Search(int keys, OptionalInt runs, int width, IntFunction<List<List<Double>>> sampler) {
+    /** {@code sampler} gives a number of points that fill the ranges. */
+    public Search(int keys, OptionalInt runs, SearchSize size, IntFunction<List<List<Double>>> sampler) {
         this.keys = keys;
-        mostRuns =
-                runs.orElse(Math.min(Study.MAX_CASES, Math.max(RUNS_PER_KEY * keys, (STEPS_PER_DESCENT + 2) * width)));
-        int wanted = (6 * keys + width - 1) / width * width;
-        sample = sampler.apply(Math.min(wanted, mostRuns / 3)).stream()
+        mostRuns = runs.orElse(SearchSize.defaultRuns(keys, size.width()));
+        sample = sampler.apply(size.samples()).stream()
                 .map(point -> point.stream().map(Search::rounded).toList())
                 .toList();
-        int perStep = 2 * keys + 1;
-        descents = Math.max(1, Math.min(width / perStep, (mostRuns - sample.size()) / (STEPS_PER_DESCENT * perStep)));
+        descents = size.descents();
     }
 
     public int mostRuns() {

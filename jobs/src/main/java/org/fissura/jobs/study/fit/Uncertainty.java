@@ -15,8 +15,9 @@ import org.hipparchus.linear.RealVector;
  *
  * @param halfWidth of the 95% interval, as a fraction of the key's range
  * @param partner the key that it trades off against most, or −1 if it would be as uncertain with all others known
+ * @param matters whether its range changes the curve by far more than the solver's error
  */
-public record Uncertainty(double fraction, double halfWidth, int partner) {
+public record Uncertainty(double fraction, double halfWidth, int partner, boolean matters) {
     /** No curve is computed more accurately than this fraction of its largest value, however well it matches. */
     private static final double SOLVER_ERROR = 0.002;
 
@@ -53,22 +54,19 @@ public record Uncertainty(double fraction, double halfWidth, int partner) {
                     .max(Comparator.comparingDouble(other ->
                             Math.abs(inverse.getEntry(key, other)) / Math.sqrt(inverse.getEntry(other, other))))
                     .orElse(-1);
-            all.add(new Uncertainty(best.get(key), Math.sqrt(spread * inverse.getEntry(key, key)), partner));
+            all.add(new Uncertainty(best.get(key), Math.sqrt(spread * inverse.getEntry(key, key)), partner, normal.getEntry(key, key) > 100 * points * SOLVER_ERROR * SOLVER_ERROR));
         }
         return all;
     }
 
     /** Why the data do not determine the key, as the rest of a sentence; empty if they do. */
     public Optional<String> doubt(List<String> keys) {
-        if (2 * halfWidth > WIDEST) {
-            return Optional.of(
-                    partner < 0
-                            ? "within its range it changes the curve less than the curve misses the data"
-                            : "a change of " + keys.get(partner)
-                                    + " can make up for it; fix one of the two, or fit another test");
+        boolean wide = 2 * halfWidth > WIDEST;
+        String tradeOff = wide && partner >= 0 ? "a change of " + keys.get(partner) + " can make up for it" : "";
+        // A range that is too narrow leaves a misfit, which also widens the interval.
+        if (Math.min(fraction, 1 - fraction) < AT_END && (matters || !wide)) {
+            return Optional.of("the best value lies at the end of its range, so widen the range" + (tradeOff.isEmpty() ? "" : "; it may also be that " + tradeOff));
         }
-        return Math.min(fraction, 1 - fraction) < AT_END
-                ? Optional.of("the best value lies at the end of its range, so widen the range")
-                : Optional.empty();
+        return !wide ? Optional.empty() : Optional.of(tradeOff.isEmpty() ? "within its range it changes the curve less than the curve misses the data" : tradeOff + "; fix one of the two, or fit another test");
     }
 }

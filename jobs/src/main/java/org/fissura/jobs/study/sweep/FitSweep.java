@@ -1,5 +1,6 @@
 package org.fissura.jobs.study.sweep;
 
+import org.fissura.jobs.study.definition.SearchSize;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.Set;
@@ -37,15 +38,20 @@ final class FitSweep {
         // This refuses a folder with other results, before Spark starts.
         Plan plan = new Plan(study, request);
         Optional<FitFile> stored = request.mode() == Request.Mode.RESUME ? FitFile.read(folder) : Optional.empty();
-        FitProgress progress = new FitProgress(
-                fit, stored.isPresent() ? Math.max(1, stored.get().batch()) : batches.width());
+        Optional<SearchSize> begun = plan.storedSearch();
+        SearchSize size = begun.isPresent() ? begun.get() : SearchSize.of(fit.design().keys().size(), fit.design().runs(), batches.width());
+        FitProgress progress = new FitProgress(fit, size);
         reporter.note(
                 study.name() + ": a fit of " + Numbers.count(fit.design().keys().size(), "key") + " to "
                         + fit.design().data().size() + " points, in at most " + progress.mostRuns() + " runs");
         Set<String> settled = Set.of();
+        Optional<FitFile> soFar = Optional.empty();
         while (progress.chooseBatch()) {
-            plan = new Plan(study.withVariants(progress.variants()), request, settled);
+            plan = new Plan(study.with(fit.with(size), progress.variants()), request, settled);
             boolean runs = !plan.toRun().isEmpty();
+            if (runs && soFar.isPresent()) {
+                soFar.get().write(folder);
+            }
             if (runs
                     && batches.run(plan, new OutOf(progress.mostRuns(), reporter))
                             .isEmpty()) {
@@ -53,8 +59,8 @@ final class FitSweep {
             }
             settled = progress.variants().stream().map(Variant::id).collect(Collectors.toSet());
             progress.readBatch(folder);
-            if (runs && progress.file().isPresent()) {
-                progress.file().get().write(folder);
+            soFar = progress.file();
+            if (runs && soFar.isPresent()) {
                 reporter.note("after " + settled.size() + " runs "
                         + progress.describeBest().orElseThrow());
             }

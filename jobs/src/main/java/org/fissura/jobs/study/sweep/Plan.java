@@ -1,5 +1,6 @@
 package org.fissura.jobs.study.sweep;
 
+import org.fissura.jobs.study.definition.SearchSize;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -84,6 +85,11 @@ final class Plan {
         return study;
     }
 
+/** The size with which a fit of the same keys began in this folder. */
+    Optional<SearchSize> storedSearch() {
+        return Optional.ofNullable(stored).filter(found -> found.keys().equals(study.keys())).map(Manifest::search);
+    }
+
     Verdict nothingToDo(StudyReporter reporter) throws IOException {
         Reports.writeIfMissing(folder, reporter::warn);
         return new Verdict(Status.FINISHED, "nothing to do: the study in " + folder + " has finished");
@@ -100,7 +106,7 @@ final class Plan {
     /** Whether the folder already is all that it should be. */
     boolean isFulfilled() throws IOException {
         return toRun().isEmpty()
-                && study.manifest().equals(stored)
+                && study.manifest().listsSameCasesAs(stored)
                 && folder.exists(Results.SUCCESS)
                 && tablesPresent().equals(TABLES);
     }
@@ -157,7 +163,8 @@ final class Plan {
         request.stop().resultsAboutToChange();
         folder.delete(Results.SUCCESS);
         ReportFile.delete(folder);
-        if (study.fit() == null && FitFile.read(folder).isPresent()) {
+        // Only a later batch of a fit keeps the result so far.
+        if (settled.isEmpty() && FitFile.read(folder).isPresent()) {
             folder.delete(FitFile.NAME);
         }
         folder.replace(Manifest.NAME, study.manifest().json());

@@ -8,15 +8,26 @@ function mainOutcome(labels) {
   return Math.max(0, labels.indexOf(["Peak force", "Onset", "Fracture energy"].find(label => labels.includes(label))));
 }
 
-/** A group's cases that have the outcome, in rising order, with Bernard's median ranks as their probabilities. */
+/**
+ * A group's cases that reached the outcome, in rising order, with Bernard's median ranks as their probabilities.
+ * Johnson's rule adjusts the ranks for the cases whose value is only a lower bound.
+ */
 function sampleOf(group, outcome) {
-  const { values } = data.outcomes[outcome];
-  const cases = group.cases.filter(index => values[index] !== null).sort((a, b) => values[a] - values[b]);
-  const probabilities = cases.map((_, rank) => (rank + 0.7) / (cases.length + 0.4));
-  return { cases, xs: cases.map(index => values[index]), probabilities, fit: group.fits[outcome] };
+  const { values, unreached } = data.outcomes[outcome];
+  const bounds = new Set(unreached);
+  const all = group.cases.filter(index => values[index] !== null).sort((a, b) => values[a] - values[b]);
+  let rank = 0;
+  const probabilities = all.flatMap((index, place) => {
+    if (bounds.has(index)) return [];
+    rank += (all.length + 1 - rank) / (all.length + 1 - place);
+    return [(rank - 0.3) / (all.length + 0.4)];
+  });
+  const cases = all.filter(index => !bounds.has(index));
+  const xs = cases.map(index => values[index]);
+  return { cases, xs, probabilities, fit: group.fits[outcome], censored: all.length - cases.length };
 }
 
-function estimatesOf(group, { xs, fit }) {
+function estimatesOf(group, { xs, fit, censored }) {
   const mean = xs.reduce((sum, x) => sum + x, 0) / xs.length;
   const deviation = Math.sqrt(xs.reduce((sum, x) => sum + (x - mean) ** 2, 0) / (xs.length - 1));
   const shown = name => {
@@ -26,7 +37,7 @@ function estimatesOf(group, { xs, fit }) {
   return [
     group.label || "All",
     formatCount(xs.length) + (xs.length < group.cases.length ? ` of ${formatCount(group.cases.length)}` : ""),
-    ...[mean, deviation].map(value => formatNumber(Number.isFinite(value) ? value : null)),
+    ...[mean, deviation].map(value => formatNumber(Number.isFinite(value) && !censored ? value : null)),
     ...["modulus", "scale", "onePercent"].map(name => (fit ? shown(name) : "–")),
   ];
 }
@@ -82,10 +93,13 @@ function showDistribution() {
     const titles = ["Cases", "Count", "Mean", "Standard deviation", "Weibull modulus", "Scale", "Value at F = 1%"];
     const rows = data.groups.map((group, k) => estimatesOf(group, samples[k]));
     byId("estimates").replaceChildren(plainTable(titles, rows));
-    const missing = data.ids.length - samples.reduce((sum, sample) => sum + sample.xs.length, 0);
+    const censored = samples.reduce((sum, sample) => sum + sample.censored, 0);
+    const missing = data.ids.length - censored - samples.reduce((sum, sample) => sum + sample.xs.length, 0);
     byId("distribution-note").textContent = [
       fitted ? "The brackets give 95% confidence intervals, if the outcome follows Weibull's distribution."
         : "A Weibull fit needs five or more values that differ, and are all above 0.",
+      censored > 0 ? `In ${formatCount(censored, "case")} the force had not fallen by the end. The fit and F take such a`
+        + " force as a lower bound of the strength. Raise time.end to get a mean too." : "",
       missing > 0 ? `The figures leave out ${formatCount(missing, "case")}, which may bias them. Such a case lacks this`
         + " outcome, has not ended, or is in none of the sets above." : "",
     ].join(" ");

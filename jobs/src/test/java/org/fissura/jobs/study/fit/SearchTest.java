@@ -1,5 +1,6 @@
 package org.fissura.jobs.study.fit;
 
+import org.fissura.jobs.study.definition.SearchSize;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -80,6 +81,8 @@ class SearchTest {
         assertThat(doubts(run(2, curve(List.of(0.5, 1.05)), point -> Optional.of(curve(point))))
                         .get(1))
                 .contains("at the end of its range");
+        assertThat(doubts(run(2, curve(List.of(2.0, 0.5)), point -> Optional.of(curve(point)))).get(0))
+                .contains("widen the range");
     }
 
     @Test
@@ -104,8 +107,7 @@ class SearchTest {
         double peak = Arrays.stream(data).max().orElseThrow();
         Search search = new Search(
                 2,
-                OptionalInt.empty(),
-                width,
+                OptionalInt.empty(), SearchSize.of(2, OptionalInt.empty(), width),
                 count -> Stream.generate(() -> random.doubles(2).boxed().toList())
                         .limit(count)
                         .toList());
