@@ -60,7 +60,7 @@ class ArchitectureTest {
                 .that()
                 .resideOutsideOfPackages("org.fissura.api", "org.fissura.jobs.study.sql")
                 .and()
-                .haveNameNotMatching(".*\\.cli\\.(Sweep|Query)Command.*")
+                .haveNameNotMatching(".*\\.cli\\.(Sweep|Query|Embedded)Command.*")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.apache.spark.sql..", "org.fissura.jobs.study.sql", "org.fissura.api")

@@ -10,6 +10,7 @@ import org.fissura.spark.ClusterFailedException;
 import org.fissura.spark.JobCancelledException;
 import org.fissura.spark.checkpoint.NewerFormatException;
 import org.fissura.spark.version.Platform;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -29,18 +30,26 @@ import picocli.CommandLine.Command;
             QueryCommand.class,
             ReportCommand.class,
             ExampleCommand.class,
-            CompletionCommand.class
+            CompletionCommand.class,
+            ParseCommand.class
         })
 final class FissuraCommand {
 
     private final Log log;
+    private final @Nullable EmbeddedCommand embedding;
 
-    private FissuraCommand(Log log) {
+    private FissuraCommand(Log log, @Nullable EmbeddedCommand embedding) {
         this.log = log;
+        this.embedding = embedding;
     }
 
     Log log() {
         return log;
+    }
+
+    /** Empty unless the command runs on someone else's session. */
+    Optional<EmbeddedCommand> embedding() {
+        return Optional.ofNullable(embedding);
     }
 
     /** Runs a command, and returns its exit code. */
@@ -49,13 +58,17 @@ final class FissuraCommand {
     }
 
     static int execute(PrintWriter out, PrintWriter err, Log log, String... args) {
+        return execute(out, err, log, null, args);
+    }
+
+    static int execute(PrintWriter out, PrintWriter err, Log log, @Nullable EmbeddedCommand embedding, String[] args) {
         Optional<String> refusal = Platform.current().refusal(Boolean.getBoolean(Platform.ALLOW_NEWER));
         if (refusal.isPresent()) {
             log.error(refusal.get());
             return exitWith(ExitCode.CLUSTER_OR_STORAGE_FAILED, log);
         }
         SparkWarmUp.startFor(args);
-        CommandLine commands = new CommandLine(new FissuraCommand(log))
+        CommandLine commands = new CommandLine(new FissuraCommand(log, embedding))
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)

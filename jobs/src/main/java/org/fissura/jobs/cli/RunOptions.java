@@ -1,5 +1,6 @@
 package org.fissura.jobs.cli;
 
+import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.fissura.core.control.Timers;
@@ -7,10 +8,12 @@ import org.fissura.jobs.input.file.BadInputException;
 import org.fissura.jobs.input.file.Durations;
 import org.fissura.jobs.run.Request;
 import org.fissura.jobs.run.StopRequest;
+import org.fissura.spark.ClusterSource;
 import org.fissura.spark.storage.HadoopFolder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
 
 /** The options that {@code run}, {@code sweep} and {@code verify} share. */
 final class RunOptions {
@@ -45,8 +48,11 @@ final class RunOptions {
     @Mixin
     private SparkOptions sparkOptions = new SparkOptions();
 
+    @ParentCommand
+    private @Nullable FissuraCommand parent;
+
     Configuration hadoop() {
-        return sparkOptions.hadoop();
+        return embedding().map(EmbeddedCommand::hadoop).orElseGet(sparkOptions::hadoop);
     }
 
     /** Comes first, since checking a large study takes a while. The time limit counts from the start of the timers. */
@@ -56,20 +62,28 @@ final class RunOptions {
         if (DriverProcess.isThisJvm()) {
             stop.listen(log);
         }
-        return stop;
+        return embedding().map(command -> command.orStopped(stop)).orElse(stop);
     }
 
     /** What was asked for the case or study of this name. */
     Launch launch(String name, StopRequest stop, Log log) {
         HadoopFolder folder = Request.folderAt(output != null ? output : "results/" + name, hadoop());
         Request request = new Request(folder, mode(), partitions, stop);
+        ClusterSource borrowed = embedding().map(EmbeddedCommand::cluster).orElse(null);
+        if (borrowed != null) {
+            return new Launch(request, SparkOptions.checked(borrowed.settings()), log, borrowed);
+        }
         SparkConf settings = sparkOptions.spark().setIfMissing("spark.app.name", "fissura " + name);
         if (overwrite && DeployMode.of(settings).mayRestartDriver()) {
             throw new BadInputException(
                     "a cluster may start its driver again with the same arguments, and --overwrite would"
                             + " then delete this run's own work; empty the folder first, and pass --resume");
         }
-        return new Launch(request, settings, log);
+        return new Launch(request, settings, log, null);
+    }
+
+    private Optional<EmbeddedCommand> embedding() {
+        return Optional.ofNullable(parent).flatMap(FissuraCommand::embedding);
     }
 
     private Request.Mode mode() {

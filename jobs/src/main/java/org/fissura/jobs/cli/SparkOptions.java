@@ -69,15 +69,19 @@ final class SparkOptions {
                     + "; it must be local[N], local-cluster[WORKERS,CORES,MEGABYTES] or"
                     + " spark://HOST:PORT. YARN and Kubernetes are reached through spark-submit");
         }
+        shipJars(checked(conf));
+        if (conf.get("spark.master", "").equals("yarn")) {
+            // Without this, Spark's own threads write the tables as the user "yarn" on Java 25. Kerberos ignores it.
+            conf.setIfMissing("spark.executorEnv.HADOOP_USER_NAME", Utils.getCurrentUserName());
+        }
+        return conf;
+    }
+
+    static SparkConf checked(SparkConf conf) {
         try {
             SparkSettings.check(conf);
         } catch (IllegalArgumentException e) {
             throw new BadInputException(Causes.firstLine(e));
-        }
-        shipJars(conf);
-        if (conf.get("spark.master", "").equals("yarn")) {
-            // Without this, Spark's own threads write the tables as the user "yarn" on Java 25. Kerberos ignores it.
-            conf.setIfMissing("spark.executorEnv.HADOOP_USER_NAME", Utils.getCurrentUserName());
         }
         return conf;
     }

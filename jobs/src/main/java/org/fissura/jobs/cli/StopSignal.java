@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 final class StopSignal implements StopRequest {
     private static final int QUIT_BY_CTRL_C = 130;
 
+    /** The Python package sets this to its own process, so that a run does not outlive a notebook's kernel. */
+    private static final String OWNER_PROPERTY = "fissura.owner.pid";
+
     private final BooleanSupplier outOfTime;
     private volatile @Nullable String received;
     private boolean resultsChanged;
@@ -27,6 +30,16 @@ final class StopSignal implements StopRequest {
             }
             receive("Ctrl-C", log);
         });
+        stopWithOwner(log);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // Nothing waits for the owner's end.
+    private void stopWithOwner(Log log) {
+        Long owner = Long.getLong(OWNER_PROPERTY);
+        if (owner != null) {
+            Runnable orphaned = () -> receive("the end of Python", log);
+            ProcessHandle.of(owner).ifPresentOrElse(process -> process.onExit().thenRun(orphaned), orphaned);
+        }
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import org.apache.spark.sql.SparkSession;
 import org.fissura.core.control.Timers;
 import org.fissura.jobs.input.file.HadoopInputFiles;
 import org.fissura.jobs.run.StopRequest;
@@ -11,6 +12,7 @@ import org.fissura.jobs.study.definition.Study;
 import org.fissura.jobs.study.sql.ResultTables;
 import org.fissura.jobs.study.sql.Sessions;
 import org.fissura.jobs.study.sweep.Sweep;
+import org.fissura.spark.Cluster;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -45,8 +47,14 @@ final class SweepCommand implements Callable<Integer> {
         return launch.conclude(sweep.run(launch, cluster -> {
             log.endProgress();
             log.note("writing the tables");
-            ResultTables.of(Sessions.on(cluster.context()), launch.request().folder())
-                    .write();
+            ResultTables.of(sessionOn(cluster), launch.request().folder()).write();
         }));
+    }
+
+    private SparkSession sessionOn(Cluster cluster) {
+        return Objects.requireNonNull(parent)
+                .embedding()
+                .map(EmbeddedCommand::session)
+                .orElseGet(() -> Sessions.on(cluster.context()));
     }
 }
