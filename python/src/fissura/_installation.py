@@ -54,6 +54,11 @@ def launcher() -> Path:
         return _install(_scratch() / name, jar, spark_jars)
 
 
+def lacks_class_archive() -> bool:
+    """Whether the launcher will spend some seconds on making one. It says so itself only to a terminal."""
+    return os.environ.get("FISSURA_CLASS_ARCHIVE") != "off" and not any(launcher().parents[1].glob("classes-*.jsa"))
+
+
 def _spark() -> tuple[list[Path], str]:
     """The jars of PySpark, and their version. Importing the package would be slow."""
     package = importlib.util.find_spec("pyspark")

@@ -13,6 +13,7 @@ import pandas as pd
 from fissura import _hocon
 from fissura._errors import InputError, SolverError
 from fissura._following import Command, follow
+from fissura._installation import lacks_class_archive
 from fissura._log import Log
 from fissura._paths import Location, locate
 from fissura._process import Process
@@ -90,8 +91,11 @@ def _execute(
         title = re.sub(r"[^\w-]", "-", Path(result.folder).name, flags=re.ASCII)[:100] or command
         file = _as_file(source, scratch, "case" if command == "run" else "study", title)
         arguments = [command, "--log-format=json", f"--output={result.folder}", *_flags(options), "--", file]
+        progress = Progress(options.get("progress", True))
+        if spark is None and lacks_class_archive():
+            progress.note("preparing for faster starts; this is done once")
         try:
-            follow(lambda: _start(spark, arguments), Log(Progress(options.get("progress", True)), scratch))
+            follow(lambda: _start(spark, arguments), Log(progress, scratch))
         except SolverError as error:
             error.result = result
             raise
