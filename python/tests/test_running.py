@@ -29,8 +29,6 @@ def test_a_study_has_its_tables_and_answers_a_query(tmp_path, request):
     assert len(study.history) == 2 * 3
     assert study.case(study.cases.case_id[1]).summary["peak_force"] == study.cases.peak_force[1]
     assert study.fit is None
-    (tmp_path / "fit.json").write_text('{"best": {"material.young": 1000}}')
-    assert fissura.open(tmp_path).fit == {"best": {"material.young": 1000}}
     (tmp_path / "_SUCCESS").unlink()
     (tmp_path / "study.json").touch()
     with pytest.warns(fissura.FissuraWarning, match="an earlier sweep"):

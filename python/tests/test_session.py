@@ -102,3 +102,13 @@ def test_what_a_session_cannot_do_is_refused(spark, tmp_path):
         fissura.run(bar(), tmp_path, spark=spark, master="local[1]")
     with pytest.raises(fissura.SetupError, match="classic SparkSession"):
         fissura.run(bar(), tmp_path, spark=spark.sparkContext)
+
+
+def test_a_fit_finds_its_data_in_the_working_folder(spark, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "test.csv").write_text("1,0.3\n2,0.6\n3,0.9\n")
+    fit = {"data": "test.csv", "x": "time", "y": "reaction_right_x", "ranges": {"material.young": [500, 2000]}}
+
+    study = fissura.sweep({"case": bar(end=3), "fit": fit}, "fit", spark=spark, set={"output.frames": 0})
+
+    assert study.fit["best"] == {"material.young": pytest.approx(1200, rel=0.01)}
