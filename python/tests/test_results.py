@@ -52,8 +52,7 @@ def test_a_result_displays_its_report(run):
 
 
 def test_fragments_are_read_if_there_are_any(copied):
-    (copied / "fragments.csv").write_text("fragment,size\n0,2.5\n1,1.5\n")
-    assert list(fissura.open(copied).fragments["size"]) == [2.5, 1.5]
+    assert list(fissura.open(copied).fragments["size"]) == pytest.approx([LENGTH * HEIGHT])
     (copied / "fragments.csv").unlink()
     assert fissura.open(copied.as_uri()).fragments is None
 

@@ -36,8 +36,7 @@ def test_a_run_gives_the_same_bits_as_spark_data_frames(spark, finished, tmp_pat
     assert [row.reaction_right_x for row in run.history.collect()] == list(finished.history.reaction_right_x)
     assert run.summary["partitions"] == 2
     assert len(run.frame(-1).points) == 85
-    (tmp_path / "fragments.csv").write_text("fragment,size\n0,2.5\n")
-    assert run.fragments.dtypes == [("fragment", "bigint"), ("size", "double")]
+    assert [(row.size, row.mass) for row in run.fragments.collect()] == [(pytest.approx(4), None)]
 
 
 def test_a_study_leaves_the_session_as_it_was(spark, tmp_path):

@@ -85,7 +85,8 @@ class SparkFolder:
     def table_of(self, table: pd.DataFrame) -> DataFrame:
         kinds: dict[str, DataType] = {"i": LongType(), "f": DoubleType()}
         schema = [StructField(str(name), kinds.get(kind.kind, StringType())) for name, kind in table.dtypes.items()]
-        return self._spark.createDataFrame(list(table.itertuples(index=False, name=None)), StructType(schema))
+        rows = [tuple(None if pd.isna(cell) else cell for cell in row) for row in table.itertuples(index=False)]
+        return self._spark.createDataFrame(rows, StructType(schema))
 
     @functools.cached_property
     def _views(self) -> SparkSession:
