@@ -1,5 +1,6 @@
 package org.fissura.jobs.cli;
 
+import java.util.regex.Pattern;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -21,7 +22,7 @@ class ExampleCommandTest {
     static List<String> files() throws IOException {
         try (Stream<Path> files = Files.list(CONF)) {
             return files.map(file -> file.getFileName().toString())
-                    .filter(name -> name.matches(".*\\.(conf|msh)"))
+                    .filter(name -> name.matches(".*\\.(conf|msh|csv)"))
                     .sorted()
                     .toList();
         }
@@ -49,9 +50,10 @@ class ExampleCommandTest {
 
         assertThat(saved).hasSameBinaryContentAs(CONF.resolve(file));
         if (example.out().contains("fissura sweep")) {
-            assertThat(folder.resolve(file.equals("size-effect.conf") ? "notched-beam.conf" : "strip.conf"))
-                    .isNotEmptyFile();
-        } else {
+            assertThat(Pattern.compile("(?:case|data) = \"(.*?)\"").matcher(example.out()).results())
+                    .isNotEmpty()
+                    .allSatisfy(named -> assertThat(folder.resolve(named.group(1))).isNotEmptyFile());
+        } else if (!file.endsWith(".csv")) {
             Invocation.of(file.endsWith(".msh") ? "mesh" : "check", saved).exitedWith(0);
         }
     }

@@ -51,7 +51,7 @@ class KeyErrorsTest {
             mesh.rectangle.cells = [64.5, 32]   | cells.0 is 64.5; it must be a whole number from 1 to 1000000
             mesh.rectangle.cells = [64, 2e6]    | cells.1 is 2000000; it must be a whole number
             mesh.box.size = 1                   | a mesh is one of rectangle, box or file, and mesh.rectangle
-            model.plane = stres                 | it must be strain or stress (did you mean stress?)
+            model.plane = stres                 | it must be strain, stress or axisymmetric (did you mean stress?)
             model.analysis = static             | model.analysis is static; it must be dynamic or quasi-static
             model.cubic-shape = 0               | it must be a number above 0 and at most 3
             refinement.enabled = 2              | it must be true or false
