@@ -19,6 +19,7 @@
         <include>bin/rehearsal.conf</include>
         <include>conf/*</include>
         <include>docs/*</include>
+        <include>python/examples/*.ipynb</include>
       </includes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>

@@ -1,6 +1,5 @@
 package org.fissura.jobs.cli;
 
-import java.util.regex.Pattern;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -10,6 +9,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -50,9 +50,12 @@ class ExampleCommandTest {
 
         assertThat(saved).hasSameBinaryContentAs(CONF.resolve(file));
         if (example.out().contains("fissura sweep")) {
-            assertThat(Pattern.compile("(?:case|data) = \"(.*?)\"").matcher(example.out()).results())
+            assertThat(Pattern.compile("(?:case|data) = \"(.*?)\"")
+                            .matcher(example.out())
+                            .results())
                     .isNotEmpty()
-                    .allSatisfy(named -> assertThat(folder.resolve(named.group(1))).isNotEmptyFile());
+                    .allSatisfy(
+                            named -> assertThat(folder.resolve(named.group(1))).isNotEmptyFile());
         } else if (!file.endsWith(".csv")) {
             Invocation.of(file.endsWith(".msh") ? "mesh" : "check", saved).exitedWith(0);
         }

@@ -1,6 +1,5 @@
 package org.fissura.jobs.cli;
 
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -10,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.io.FileUtils;
@@ -87,15 +87,24 @@ class FitCommandTest {
         assertThat(fitIn(resumed)).isEqualTo(fit);
     }
 
-@Test
+    @Test
     void keepsItsCasesWithMoreRunsOnAnotherClusterAndWithoutItsResult() throws IOException {
         Path out = folder.resolve("out");
-        Invocation.of("sweep", study("runs = 20, ranges { " + RANGES + " }"), "-o", out, "--master", "local[4]").exitedWith(0);
+        Invocation.of("sweep", study("runs = 20, ranges { " + RANGES + " }"), "-o", out, "--master", "local[4]")
+                .exitedWith(0);
         assertThat(fitIn(out).get("status").asText()).isEqualTo("out-of-runs");
         List<String> first = Files.readAllLines(out.resolve("cases.csv"));
         Files.delete(out.resolve("fit.json"));
 
-        Invocation.of("sweep", study("runs = 60, ranges { " + RANGES + " }"), "-o", out, "--resume", "--master", "local[1]").exitedWith(0);
+        Invocation.of(
+                        "sweep",
+                        study("runs = 60, ranges { " + RANGES + " }"),
+                        "-o",
+                        out,
+                        "--resume",
+                        "--master",
+                        "local[1]")
+                .exitedWith(0);
 
         assertThat(fitIn(out).get("status").asText()).isEqualTo("converged");
         assertThat(Files.readAllLines(out.resolve("cases.csv"))).containsAll(first);

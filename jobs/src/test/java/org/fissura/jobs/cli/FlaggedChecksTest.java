@@ -90,7 +90,10 @@ class FlaggedChecksTest {
                 .contains("flagged: Mesh at the crack, in 1 of 2 cases", "a check is flagged in 1 of 2 cases");
         assertThat(Files.readAllLines(out.resolve("cases.csv")))
                 .zipSatisfy(
-                        List.of(",flagged_checks,coarsening_loss,peak_force,fragments", ",0,0.0,[0-9.]+,1", ",1,0.0,[0-9.]+,[0-9]+"),
+                        List.of(
+                                ",flagged_checks,coarsening_loss,peak_force,fragments",
+                                ",0,0.0,[0-9.]+,1",
+                                ",1,0.0,[0-9.]+,[0-9]+"),
                         (line, end) -> assertThat(line).matches(".*" + end));
     }
 }

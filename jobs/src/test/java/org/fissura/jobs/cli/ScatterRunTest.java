@@ -75,9 +75,10 @@ class ScatterRunTest {
         }
     }
 
-@Test
+    @Test
     void barsThatHaveNotBrokenAreNotFailures() throws IOException {
-        sweep("grid { material.strength.seed = { from = 1, to = 5 } }\nset.time { intervals = null, end = 1, step = 1 }")
+        sweep("grid { material.strength.seed = { from = 1, to = 5 } }\nset.time { intervals = null,"
+                        + " end = 1, step = 1 }")
                 .exitedWith(0);
 
         JsonNode data = reportData();
@@ -88,25 +89,33 @@ class ScatterRunTest {
 
     @Test
     void aGridIsNoSampleAndItsNamedChoicesAreRanked() throws IOException {
-        sweep("grid { model.plane = [stress, strain], material.poisson = [0.4], material.young = [30000, 30001, 30002, 30003, 30004] }"
+        sweep("grid { model.plane = [stress, strain], material.poisson = [0.4], material.young ="
+                        + " [30000, 30001, 30002, 30003, 30004] }"
                         + "\nset.time { intervals = null, end = 0.1, step = 0.1 }")
                 .exitedWith(0);
 
         JsonNode data = reportData();
         int peak = data.get("outcomes").findValuesAsText("label").indexOf("Peak force");
         assertThat(data.get("groups")).isEmpty();
-        assertThat(data.at("/influences/" + peak + "/ranked").findValuesAsText("key")).containsExactly("model.plane", "material.young");
+        assertThat(data.at("/influences/" + peak + "/ranked").findValuesAsText("key"))
+                .containsExactly("model.plane", "material.young");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"from = 1, to = 10.5", "from = 1, to = 0", "from = 1, to = 9, step = 2", "from = 1"})
     void aBadRangeIsExplained(String range) throws IOException {
-        assertThat(sweep("grid.material.strength.seed { " + range + " }").exitedWith(2).err()).contains("a range must be { from = A, to = B }");
+        assertThat(sweep("grid.material.strength.seed { " + range + " }")
+                        .exitedWith(2)
+                        .err())
+                .contains("a range must be { from = A, to = B }");
     }
 
     @Test
     void aRandomStrengthThatTheModelIgnoresGivesAWarning() {
-        assertThat(Invocation.of("check", BAR, "--set", "model.crack=at2").exitedWith(0).err()).contains("material.strength has no effect");
+        assertThat(Invocation.of("check", BAR, "--set", "model.crack=at2")
+                        .exitedWith(0)
+                        .err())
+                .contains("material.strength has no effect");
     }
 
     @ParameterizedTest

@@ -1,8 +1,8 @@
 package org.fissura.core.equation;
 
-import org.fissura.core.fem.Discretization;
-import org.fissura.core.fem.CellDegradations;
 import org.fissura.core.fem.Assembler;
+import org.fissura.core.fem.CellDegradations;
+import org.fissura.core.fem.Discretization;
 
 /**
  * Measures a change of φ, by which the iterations judge that they have converged.

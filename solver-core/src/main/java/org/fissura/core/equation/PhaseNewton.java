@@ -1,8 +1,6 @@
 package org.fissura.core.equation;
 
 import java.util.function.DoubleFunction;
-import org.fissura.core.fem.Assembler;
-import org.fissura.core.fem.CellDegradations;
 import org.fissura.core.fem.Discretization;
 import org.fissura.core.linear.SolveOutcome;
 

@@ -1,7 +1,8 @@
 package org.fissura.core.equation;
 
-import static org.fissura.core.linear.Vectors.dot;
 import static org.fissura.core.linear.Vectors.addScaled;
+import static org.fissura.core.linear.Vectors.dot;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;

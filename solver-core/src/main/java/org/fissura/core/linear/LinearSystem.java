@@ -1,8 +1,9 @@
 package org.fissura.core.linear;
 
-import static org.fissura.core.linear.Vectors.dot;
 import static org.fissura.core.linear.Vectors.addScaled;
+import static org.fissura.core.linear.Vectors.dot;
 import static org.fissura.core.linear.Vectors.scaleAndAdd;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import org.fissura.core.mesh.Edges;

@@ -21,7 +21,8 @@ record CaseDigest(
         boolean linked,
         Presentation presentation,
         List<String> flags,
-        List<Double> outcomes, boolean endedBeforePeak) {
+        List<Double> outcomes,
+        boolean endedBeforePeak) {
     static final CaseDigest PENDING = blank("pending", "");
 
     private static final int LONGEST_MESSAGE = 600;
@@ -42,7 +43,8 @@ record CaseDigest(
                         .toList(),
                 Outcomes.ALL.stream()
                         .map(outcome -> outcome.value().applyAsDouble(run))
-                        .toList(), run.state() == RunFacts.State.FINISHED && run.totals().endsAtPeakForce());
+                        .toList(),
+                run.state() == RunFacts.State.FINISHED && run.totals().endsAtPeakForce());
     }
 
     /** Whether the outcome's value is only a lower bound. */
@@ -62,6 +64,7 @@ record CaseDigest(
                 false,
                 Presentation.DYNAMIC,
                 List.of(),
-                Collections.nCopies(Outcomes.ALL.size(), Double.NaN), false);
+                Collections.nCopies(Outcomes.ALL.size(), Double.NaN),
+                false);
     }
 }

@@ -10,7 +10,8 @@ final class Outcomes {
     /** An outcome that is {@code shownByDefault} has a column in the table when the page opens. */
     record Outcome(String label, boolean shownByDefault, ToDoubleFunction<RunFacts> value) {}
 
-static final Outcome PEAK_FORCE = new Outcome("Peak force", true, run -> run.totals().peakForce());
+    static final Outcome PEAK_FORCE =
+            new Outcome("Peak force", true, run -> run.totals().peakForce());
 
     static final List<Outcome> ALL = List.of(
             new Outcome("Onset", true, RunFacts::onset),
@@ -26,7 +27,7 @@ static final Outcome PEAK_FORCE = new Outcome("Peak force", true, run -> run.tot
                             ? Double.NaN
                             : run.history().last(Column.KINETIC_ENERGY)),
             last("External work", false, Column.EXTERNAL_WORK),
-PEAK_FORCE,
+            PEAK_FORCE,
             new Outcome("Fragments", false, run -> run.figure("fragments", Double.NaN)),
             last("Last tip x", false, Column.TIP_X),
             last("Last tip y", false, Column.TIP_Y),

@@ -83,14 +83,20 @@ final class StudyReport {
                 outcomes.addObject()
                         .put("label", Outcomes.ALL.get(k).label())
                         .put("shownByDefault", Outcomes.ALL.get(k).shownByDefault())
-.<ObjectNode>set("unreached", PageJson.of(IntStream.range(0, cases.size()).filter(index -> cases.get(index).unreached(place)).boxed().toList()))
+                        .<ObjectNode>set(
+                                "unreached",
+                                PageJson.of(IntStream.range(0, cases.size())
+                                        .filter(index -> cases.get(index).unreached(place))
+                                        .boxed()
+                                        .toList()))
                         .set(
                                 "values",
                                 column(each -> PageJson.number(each.outcomes().get(place))));
             }
         }
         // The cases of a fit crowd around its best values, so they are no sample.
-        StudyStatistics statistics = new StudyStatistics(folder, manifest, manifest.search() != null ? List.of() : cases);
+        StudyStatistics statistics =
+                new StudyStatistics(folder, manifest, manifest.search() != null ? List.of() : cases);
         data.set("groups", statistics.groups(shown));
         data.set("influences", statistics.influences(shown));
         data.set("fit", PageJson.of(fit.orElse(null)));

@@ -1,7 +1,5 @@
 package org.fissura.jobs.output.report;
 
-import java.util.Set;
-import java.util.TreeSet;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -11,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -65,7 +65,8 @@ final class StudyStatistics {
             ObjectNode group = groups.addObject().put("label", Phrases.cut(label, LONGEST_LABEL));
             group.set("cases", PageJson.of(members));
             ArrayNode fits = group.putArray("fits");
-            outcomes.forEach(outcome -> fits.add(PageJson.of(fit(members, outcome).orElse(null))));
+            outcomes.forEach(
+                    outcome -> fits.add(PageJson.of(fit(members, outcome).orElse(null))));
             group.set("map", map(members));
         });
         return groups;
@@ -80,11 +81,21 @@ final class StudyStatistics {
             Set<String> unordered = new TreeSet<>();
             for (VariedKey key : others) {
                 String label = Phrases.cut(key.name(), LONGEST_LABEL);
-                Map<String, Double> means = members.stream().collect(Collectors.groupingBy(k -> shown(value(k, key)), Collectors.averagingDouble(k -> cases.get(k).outcomes().get(outcome))));
+                Map<String, Double> means = members.stream()
+                        .collect(Collectors.groupingBy(
+                                k -> shown(value(k, key)),
+                                Collectors.averagingDouble(
+                                        k -> cases.get(k).outcomes().get(outcome))));
                 boolean numeric = members.stream().allMatch(k -> value(k, key) instanceof Number);
                 // Names are ordered by their mean outcome, which explains nothing unless each has several cases.
                 if (means.size() > 1 && (numeric || 2 * means.size() <= members.size())) {
-                    keys.put(label, members.stream().mapToDouble(k -> numeric && value(k, key) instanceof Number number ? number.doubleValue() : Objects.requireNonNull(means.get(shown(value(k, key))))).toArray());
+                    keys.put(
+                            label,
+                            members.stream()
+                                    .mapToDouble(k -> numeric && value(k, key) instanceof Number number
+                                            ? number.doubleValue()
+                                            : Objects.requireNonNull(means.get(shown(value(k, key)))))
+                                    .toArray());
                     if (!numeric) {
                         unordered.add(label);
                     }
@@ -115,9 +126,12 @@ final class StudyStatistics {
         return manifest.sampled() && ended.size() >= LEAST_SAMPLES ? Map.of("", ended) : Map.of();
     }
 
-private Optional<WeibullFit> fit(List<Integer> members, int outcome) {
-        Map<Boolean, List<Integer>> byUnreached = having(members, outcome).stream().collect(Collectors.partitioningBy(k -> cases.get(k).unreached(outcome)));
-        return WeibullFit.of(values(byUnreached.getOrDefault(false, List.of()), outcome), values(byUnreached.getOrDefault(true, List.of()), outcome));
+    private Optional<WeibullFit> fit(List<Integer> members, int outcome) {
+        Map<Boolean, List<Integer>> byUnreached = having(members, outcome).stream()
+                .collect(Collectors.partitioningBy(k -> cases.get(k).unreached(outcome)));
+        return WeibullFit.of(
+                values(byUnreached.getOrDefault(false, List.of()), outcome),
+                values(byUnreached.getOrDefault(true, List.of()), outcome));
     }
 
     private JsonNode map(List<Integer> members) {

@@ -1,6 +1,5 @@
 package org.fissura.jobs.output.report;
 
-import java.util.stream.DoubleStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +8,7 @@ import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.hipparchus.analysis.solvers.BrentSolver;
 
@@ -60,10 +60,12 @@ record WeibullFit(Estimate modulus, Estimate scale, Estimate onePercent) {
                 || logs[logs.length - 1] - logs[0] < NO_SCATTER) {
             return Optional.empty();
         }
-        double[] bounds = Arrays.stream(survived).map(Math::log).filter(Double::isFinite).toArray();
+        double[] bounds =
+                Arrays.stream(survived).map(Math::log).filter(Double::isFinite).toArray();
         Point best = likeliest(logs, bounds, 1);
         int size = Math.min(logs.length, LARGEST_SIMULATED);
-        List<Point> simulated = SIMULATED.computeIfAbsent(new Size(size, bounds.length * size / logs.length), WeibullFit::simulate);
+        List<Point> simulated =
+                SIMULATED.computeIfAbsent(new Size(size, bounds.length * size / logs.length), WeibullFit::simulate);
         double shrinkage = Math.sqrt((double) size / logs.length);
         DoubleFunction<Estimate> quantile = reduced -> estimate(
                 best.logQuantile(reduced),
@@ -105,7 +107,8 @@ record WeibullFit(Estimate modulus, Estimate scale, Estimate onePercent) {
 
     /** Takes the logarithms of the values. Each of {@code survived} stands for {@code repeats} cases. */
     private static Point likeliest(double[] failed, double[] survived, int repeats) {
-        double[] logs = DoubleStream.concat(Arrays.stream(failed), Arrays.stream(survived)).toArray();
+        double[] logs = DoubleStream.concat(Arrays.stream(failed), Arrays.stream(survived))
+                .toArray();
         double top = Arrays.stream(logs).max().orElseThrow();
         double mean = Arrays.stream(failed).average().orElseThrow() - top;
         DoubleFunction<double[]> sums = inverse -> {

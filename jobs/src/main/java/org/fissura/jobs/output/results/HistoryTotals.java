@@ -1,7 +1,7 @@
 package org.fissura.jobs.output.results;
 
-import java.util.Arrays;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Stream;
@@ -131,7 +131,7 @@ public final class HistoryTotals {
                 .orElse(Double.NaN);
     }
 
-/** Whether the last row still has the peak force, so that the body might have carried more. */
+    /** Whether the last row still has the peak force, so that the body might have carried more. */
     public boolean endsAtPeakForce() {
         double peak = peakForce();
         return moved().anyMatch(component -> lastForces[components.indexOf(component)] >= (1 - ROUNDING) * peak);

@@ -1,9 +1,6 @@
 package org.fissura.jobs.output.results;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.io.InputStream;
 import org.fissura.jobs.input.file.BadInputException;
 import org.fissura.spark.storage.HadoopFolder;
 

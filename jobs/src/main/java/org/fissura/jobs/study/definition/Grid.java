@@ -1,19 +1,17 @@
 package org.fissura.jobs.study.definition;
 
-import org.fissura.jobs.input.file.BadInputException;
-import com.typesafe.config.ConfigValueType;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
+import com.typesafe.config.ConfigValueType;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.fissura.jobs.input.casefile.hocon.Assignment;
 import org.fissura.jobs.input.casefile.hocon.Origins;
+import org.fissura.jobs.input.file.BadInputException;
 
 /** Every combination of the listed values. The last key changes fastest. */
 final class Grid {
@@ -45,8 +43,14 @@ final class Grid {
         ConfigValue first = object.get("from");
         if (first != null && first.valueType() == ConfigValueType.NUMBER) {
             ConfigValue last = object.get("to");
-            if (last == null || object.size() != 2 || !StudyValues.isWhole(first) || !StudyValues.isWhole(last) || StudyValues.number(last) < StudyValues.number(first)) {
-                throw new BadInputException(Origins.place(object.origin()) + ": a range must be { from = A, to = B }, with whole numbers and A <= B; list any other values");
+            if (last == null
+                    || object.size() != 2
+                    || !StudyValues.isWhole(first)
+                    || !StudyValues.isWhole(last)
+                    || StudyValues.number(last) < StudyValues.number(first)) {
+                throw new BadInputException(Origins.place(object.origin())
+                        + ": a range must be { from = A, to = B }, with whole numbers and A <= B; list"
+                        + " any other values");
             }
             double from = StudyValues.number(first);
             double to = StudyValues.number(last);

@@ -24,7 +24,11 @@ import org.jspecify.annotations.Nullable;
  * @param sampled whether the cases are a random sample. Release 0.1.0 did not store this
  * @param search null unless the study is a fit
  */
-public record Manifest(List<VariedKey> keys, List<Member> cases, boolean sampled, @Nullable SearchSize search) {
+public record Manifest(
+        List<VariedKey> keys,
+        List<Member> cases,
+        boolean sampled,
+        @Nullable SearchSize search) {
     public static final String NAME = "study.json";
 
     /** The folder that holds one subfolder for each case. */
@@ -42,7 +46,7 @@ public record Manifest(List<VariedKey> keys, List<Member> cases, boolean sampled
         cases = List.copyOf(cases);
     }
 
-public Manifest(List<VariedKey> keys, List<Member> cases) {
+    public Manifest(List<VariedKey> keys, List<Member> cases) {
         this(keys, cases, false, null);
     }
 
@@ -57,7 +61,7 @@ public Manifest(List<VariedKey> keys, List<Member> cases) {
 
     public byte[] json() {
         ObjectNode json = JSON.createObjectNode().put("format_version", FORMAT_VERSION);
-if (sampled) {
+        if (sampled) {
             json.put("sampled", true);
         }
         if (search != null) {
@@ -100,7 +104,9 @@ if (sampled) {
                     json.required("cases")
                             .valueStream()
                             .map(member -> member(member, keys))
-                            .toList(), json.path("sampled").asBoolean(), JSON.convertValue(json.get("search"), SearchSize.class));
+                            .toList(),
+                    json.path("sampled").asBoolean(),
+                    JSON.convertValue(json.get("search"), SearchSize.class));
         } catch (IOException | IllegalArgumentException e) {
             throw new BadInputException(
                     location + " is damaged, or was not written by fissura sweep: " + Causes.firstLine(e));

@@ -20,7 +20,9 @@ public record Study(
         String name,
         List<VariedKey> keys,
         List<Variant> variants,
-        List<String> warnings, boolean sampled, @Nullable Fit fit) {
+        List<String> warnings,
+        boolean sampled,
+        @Nullable Fit fit) {
     public static final int MAX_CASES = 10_000;
 
     public Study {
@@ -35,7 +37,10 @@ public record Study(
      * @param variants makes the case at a point, or throws {@link BadInputException} if its values are refused
      * @param search null until the fit has begun
      */
-    public record Fit(FitDesign design, Function<List<Double>, Variant> variants, @Nullable SearchSize search) {
+    public record Fit(
+            FitDesign design,
+            Function<List<Double>, Variant> variants,
+            @Nullable SearchSize search) {
         public Fit with(SearchSize size) {
             return new Fit(design, variants, size);
         }
@@ -51,7 +56,9 @@ public record Study(
                 keys,
                 variants.stream()
                         .map(variant -> new Manifest.Member(variant.id(), variant.values()))
-                        .toList(), sampled, fit == null ? null : fit.search());
+                        .toList(),
+                sampled,
+                fit == null ? null : fit.search());
     }
 
     static void checkSize(String place, double cases) {

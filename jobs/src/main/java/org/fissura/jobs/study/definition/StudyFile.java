@@ -22,7 +22,9 @@ import org.jspecify.annotations.Nullable;
 record StudyFile(
         String caseLocation,
         List<Assignment> fixed,
-        List<DesignPoint> points, boolean sampled, @Nullable FitDesign fit) {
+        List<DesignPoint> points,
+        boolean sampled,
+        @Nullable FitDesign fit) {
     private static final List<String> DESIGNS = List.of("grid", "table", "sample", "fit");
 
     /** So many cases of a fit are checked before it starts. */
@@ -59,6 +61,10 @@ record StudyFile(
             }
         }
         return new StudyFile(
-                caseLocation, study.has("set") ? study.section("set").leaves() : List.of(), points, study.has("sample"), fit);
+                caseLocation,
+                study.has("set") ? study.section("set").leaves() : List.of(),
+                points,
+                study.has("sample"),
+                fit);
     }
 }

@@ -85,10 +85,19 @@ public final class StudyReader {
         List<VariedKey> fitted = fit.keys().stream()
                 .map(key -> new VariedKey(key, VariedKey.Type.DOUBLE))
                 .toList();
-        return new Study(CaseReader.nameOf(location), fitted, List.of(), warnings, false, new Study.Fit(fit, fractions -> {
-            DesignPoint point = fit.assignments(fractions);
-            return new Variant(point, fitted, caseOf(point), () -> caseOf(point));
-        }, null));
+        return new Study(
+                CaseReader.nameOf(location),
+                fitted,
+                List.of(),
+                warnings,
+                false,
+                new Study.Fit(
+                        fit,
+                        fractions -> {
+                            DesignPoint point = fit.assignments(fractions);
+                            return new Variant(point, fitted, caseOf(point), () -> caseOf(point));
+                        },
+                        null));
     }
 
     private Case caseOf(DesignPoint point) {

@@ -1,6 +1,5 @@
 package org.fissura.jobs.study.fit;
 
-import org.fissura.jobs.study.definition.SearchSize;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,6 +14,7 @@ import org.fissura.jobs.input.file.BadInputException;
 import org.fissura.jobs.output.results.FitFile;
 import org.fissura.jobs.study.definition.FitDesign;
 import org.fissura.jobs.study.definition.Manifest;
+import org.fissura.jobs.study.definition.SearchSize;
 import org.fissura.jobs.study.definition.Study;
 import org.fissura.jobs.study.definition.Variant;
 import org.fissura.spark.storage.HadoopFolder;

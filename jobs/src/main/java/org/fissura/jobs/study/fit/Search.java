@@ -1,6 +1,5 @@
 package org.fissura.jobs.study.fit;
 
-import org.fissura.jobs.study.definition.SearchSize;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -15,7 +14,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fissura.jobs.study.definition.Study;
+import org.fissura.jobs.study.definition.SearchSize;
 import org.hipparchus.exception.MathIllegalStateException;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.MatrixUtils;

@@ -54,7 +54,11 @@ public record Uncertainty(double fraction, double halfWidth, int partner, boolea
                     .max(Comparator.comparingDouble(other ->
                             Math.abs(inverse.getEntry(key, other)) / Math.sqrt(inverse.getEntry(other, other))))
                     .orElse(-1);
-            all.add(new Uncertainty(best.get(key), Math.sqrt(spread * inverse.getEntry(key, key)), partner, normal.getEntry(key, key) > 100 * points * SOLVER_ERROR * SOLVER_ERROR));
+            all.add(new Uncertainty(
+                    best.get(key),
+                    Math.sqrt(spread * inverse.getEntry(key, key)),
+                    partner,
+                    normal.getEntry(key, key) > 100 * points * SOLVER_ERROR * SOLVER_ERROR));
         }
         return all;
     }
@@ -65,8 +69,14 @@ public record Uncertainty(double fraction, double halfWidth, int partner, boolea
         String tradeOff = wide && partner >= 0 ? "a change of " + keys.get(partner) + " can make up for it" : "";
         // A range that is too narrow leaves a misfit, which also widens the interval.
         if (Math.min(fraction, 1 - fraction) < AT_END && (matters || !wide)) {
-            return Optional.of("the best value lies at the end of its range, so widen the range" + (tradeOff.isEmpty() ? "" : "; it may also be that " + tradeOff));
+            return Optional.of("the best value lies at the end of its range, so widen the range"
+                    + (tradeOff.isEmpty() ? "" : "; it may also be that " + tradeOff));
         }
-        return !wide ? Optional.empty() : Optional.of(tradeOff.isEmpty() ? "within its range it changes the curve less than the curve misses the data" : tradeOff + "; fix one of the two, or fit another test");
+        return !wide
+                ? Optional.empty()
+                : Optional.of(
+                        tradeOff.isEmpty()
+                                ? "within its range it changes the curve less than the curve misses the data"
+                                : tradeOff + "; fix one of the two, or fit another test");
     }
 }

@@ -1,6 +1,5 @@
 package org.fissura.jobs.study.sweep;
 
-import org.fissura.jobs.study.definition.SearchSize;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.Set;
@@ -12,6 +11,7 @@ import org.fissura.jobs.output.results.Results;
 import org.fissura.jobs.output.results.Status;
 import org.fissura.jobs.output.results.Verdict;
 import org.fissura.jobs.run.Request;
+import org.fissura.jobs.study.definition.SearchSize;
 import org.fissura.jobs.study.definition.Study;
 import org.fissura.jobs.study.definition.Variant;
 import org.fissura.jobs.study.fit.FitProgress;
@@ -39,7 +39,9 @@ final class FitSweep {
         Plan plan = new Plan(study, request);
         Optional<FitFile> stored = request.mode() == Request.Mode.RESUME ? FitFile.read(folder) : Optional.empty();
         Optional<SearchSize> begun = plan.storedSearch();
-        SearchSize size = begun.isPresent() ? begun.get() : SearchSize.of(fit.design().keys().size(), fit.design().runs(), batches.width());
+        SearchSize size = begun.isPresent()
+                ? begun.get()
+                : SearchSize.of(fit.design().keys().size(), fit.design().runs(), batches.width());
         FitProgress progress = new FitProgress(fit, size);
         reporter.note(
                 study.name() + ": a fit of " + Numbers.count(fit.design().keys().size(), "key") + " to "

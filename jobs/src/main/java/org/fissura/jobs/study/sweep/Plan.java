@@ -1,6 +1,5 @@
 package org.fissura.jobs.study.sweep;
 
-import org.fissura.jobs.study.definition.SearchSize;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -28,6 +27,7 @@ import org.fissura.jobs.output.results.Verdict;
 import org.fissura.jobs.output.results.VerifyFile;
 import org.fissura.jobs.run.Request;
 import org.fissura.jobs.study.definition.Manifest;
+import org.fissura.jobs.study.definition.SearchSize;
 import org.fissura.jobs.study.definition.Study;
 import org.fissura.jobs.study.definition.Variant;
 import org.fissura.jobs.study.sql.ResultTables;
@@ -85,9 +85,11 @@ final class Plan {
         return study;
     }
 
-/** The size with which a fit of the same keys began in this folder. */
+    /** The size with which a fit of the same keys began in this folder. */
     Optional<SearchSize> storedSearch() {
-        return Optional.ofNullable(stored).filter(found -> found.keys().equals(study.keys())).map(Manifest::search);
+        return Optional.ofNullable(stored)
+                .filter(found -> found.keys().equals(study.keys()))
+                .map(Manifest::search);
     }
 
     Verdict nothingToDo(StudyReporter reporter) throws IOException {

@@ -57,22 +57,35 @@ class SampleStatisticsTest {
         assertThat(WeibullFit.of(new double[] {2, 2, 2, 2, 3})).isPresent();
     }
 
-@Test
+    @Test
     void casesThatDidNotFailCountAsLowerBounds() {
         SplittableRandom random = new SplittableRandom(8);
         List<WeibullFit> fits = Stream.generate(() -> {
-                    double[] all = random.doubles(60).map(u -> 3 * Math.pow(-Math.log1p(-u), 0.1)).toArray();
+                    double[] all = random.doubles(60)
+                            .map(u -> 3 * Math.pow(-Math.log1p(-u), 0.1))
+                            .toArray();
                     return WeibullFit.of(
                                     Arrays.stream(all).filter(x -> x < 2.85).toArray(),
-                                    Arrays.stream(all).filter(x -> x >= 2.85).map(x -> 2.85).toArray())
+                                    Arrays.stream(all)
+                                            .filter(x -> x >= 2.85)
+                                            .map(x -> 2.85)
+                                            .toArray())
                             .orElseThrow();
                 })
                 .limit(200)
                 .toList();
 
-        assertThat(fits.stream().mapToDouble(fit -> fit.modulus().value()).average().orElseThrow()).isBetween(9.7, 10.7);
-        assertThat(fits.stream().filter(fit -> fit.modulus().low() < 10 && fit.modulus().high() > 10)).hasSizeBetween(180, 198);
-        assertThat(fits.stream().filter(fit -> fit.scale().low() < 3 && fit.scale().high() > 3)).hasSizeBetween(180, 198);
+        assertThat(fits.stream()
+                        .mapToDouble(fit -> fit.modulus().value())
+                        .average()
+                        .orElseThrow())
+                .isBetween(9.7, 10.7);
+        assertThat(fits.stream()
+                        .filter(fit -> fit.modulus().low() < 10 && fit.modulus().high() > 10))
+                .hasSizeBetween(180, 198);
+        assertThat(fits.stream()
+                        .filter(fit -> fit.scale().low() < 3 && fit.scale().high() > 3))
+                .hasSizeBetween(180, 198);
     }
 
     @Test

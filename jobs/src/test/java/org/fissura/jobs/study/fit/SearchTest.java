@@ -1,6 +1,5 @@
 package org.fissura.jobs.study.fit;
 
-import org.fissura.jobs.study.definition.SearchSize;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -13,6 +12,7 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fissura.jobs.study.definition.SearchSize;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -81,7 +81,8 @@ class SearchTest {
         assertThat(doubts(run(2, curve(List.of(0.5, 1.05)), point -> Optional.of(curve(point))))
                         .get(1))
                 .contains("at the end of its range");
-        assertThat(doubts(run(2, curve(List.of(2.0, 0.5)), point -> Optional.of(curve(point)))).get(0))
+        assertThat(doubts(run(2, curve(List.of(2.0, 0.5)), point -> Optional.of(curve(point))))
+                        .get(0))
                 .contains("widen the range");
     }
 
@@ -107,7 +108,8 @@ class SearchTest {
         double peak = Arrays.stream(data).max().orElseThrow();
         Search search = new Search(
                 2,
-                OptionalInt.empty(), SearchSize.of(2, OptionalInt.empty(), width),
+                OptionalInt.empty(),
+                SearchSize.of(2, OptionalInt.empty(), width),
                 count -> Stream.generate(() -> random.doubles(2).boxed().toList())
                         .limit(count)
                         .toList());

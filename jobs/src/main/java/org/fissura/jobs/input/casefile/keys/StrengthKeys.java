@@ -59,8 +59,10 @@ public final class StrengthKeys {
                     .forEach(stated -> warnings.add("with this model.crack the length sets the tensile strength, to "
                             + shown(strength(problem, 1)) + "; " + advice(problem, stated)
                             + ", and so would model.crack = cohesive or strength-surface"));
-            if (resolved.hasPath("material.strength") && stated(resolved, Parameter.STRENGTH).isEmpty()) {
-                warnings.add("material.strength has no effect without model.crack = cohesive or strength-surface; with this model.crack, vary material.toughness");
+            if (resolved.hasPath("material.strength")
+                    && stated(resolved, Parameter.STRENGTH).isEmpty()) {
+                warnings.add("material.strength has no effect without model.crack = cohesive or strength-surface;"
+                        + " with this model.crack, vary material.toughness");
             }
         }
         if (!model.law().declares(Parameter.COMPRESSIVE_STRENGTH)
