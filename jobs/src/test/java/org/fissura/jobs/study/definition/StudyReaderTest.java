@@ -119,7 +119,7 @@ class StudyReaderTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            set.time.end = 1                                       | needs exactly one of grid, table or sample
+            set.time.end = 1                                       | exactly one of grid, table, sample or fit
             grid.time.end = [1], table = a.csv                     | but has grid and table
             gird.time.end = [1]                                    | study.conf:2: gird is not a known key of a study
             grid {}                                                | there is no key to vary
