@@ -13,12 +13,12 @@ from support.runs import LAST_FRAME, OUT, example
 
 # Each example, its title, and the part of it that is shown: left, right, bottom and top.
 PICTURES = (("branching", "Branching", (0.45, 1.95, 0, 1)),
-            ("holed-beam", "A beam with holes", None),
+            ("holed-beam", "A beam with holes", (2.4, 8, 0.6, 6.2)),
             ("quench-block", "Thermal shock, in 3D", None),
             ("brazilian", "A split disc", None),
             ("off-axis", "Along fibres", None))
 
-figure = Figure(figsize=(12, 2.45), layout="constrained")
+figure = Figure(figsize=(12, 2.6), layout="constrained")
 for axes, (name, title, window) in zip(figure.subplots(1, len(PICTURES), width_ratios=(1.5, 1, 1, 1, 1)), PICTURES):
     if not (OUT / name / "summary.json").exists():
         example(name, *LAST_FRAME)

@@ -15,6 +15,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.io.FileUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.fissura.jobs.output.results.FitFile;
+import org.fissura.jobs.study.definition.Manifest;
+import org.fissura.jobs.study.definition.SearchSize;
 import org.fissura.spark.storage.HadoopFolder;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -168,6 +170,9 @@ class FitCommandTest {
         assertThat(stored.best()).containsEntry("material.strength", 2.90052);
         assertThat(stored.intervals().get("material.strength").determined()).isFalse();
         assertThat(stored.curves().best()).hasSize(17);
+        assertThat(Manifest.parse("study.json", Files.readAllBytes(ResultFiles.RESOURCES.resolve("fit-v1/study.json")))
+                        .search())
+                .isEqualTo(new SearchSize(2, 6, 1));
     }
 
     private Path study(String keys) throws IOException {
