@@ -98,8 +98,8 @@ function showDistribution() {
     byId("distribution-note").textContent = [
       fitted ? "The brackets give 95% confidence intervals, if the outcome follows Weibull's distribution."
         : "A Weibull fit needs five or more values that differ, and are all above 0.",
-      censored > 0 ? `In ${formatCount(censored, "case")} the force had not fallen by the end. The fit and F take such a`
-        + " force as a lower bound of the strength. Raise time.end to get a mean too." : "",
+      censored > 0 ? `In ${formatCount(censored, "case")} the force had not fallen by the end. The fit and F take`
+        + " such a force as a lower bound of the strength. Raise time.end to get a mean too." : "",
       missing > 0 ? `The figures leave out ${formatCount(missing, "case")}, which may bias them. Such a case lacks this`
         + " outcome, has not ended, or is in none of the sets above." : "",
     ].join(" ");

@@ -19,7 +19,8 @@ function showInfluences() {
       return [label, `${Math.round(100 * fraction)}%`, effect, [bar]];
     };
     const effects = ["lowers it", "both ways", "raises it"];
-    const effectOf = ({ key, fraction, trend }) => (fraction < 0.02 || unordered.includes(key) ? "" : effects[trend + 1]);
+    const effectOf = ({ key, fraction, trend }) =>
+      (fraction < 0.02 || unordered.includes(key) ? "" : effects[trend + 1]);
     section.querySelector(".card").replaceChildren(plainTable(["Key", "Variance explained", "Effect", ""], [
       ...ranked.map(each => row(each.key, each.fraction, effectOf(each))),
       row("Chance, and keys acting together", unexplained, ""),
