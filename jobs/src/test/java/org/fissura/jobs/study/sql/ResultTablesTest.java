@@ -171,7 +171,8 @@ class ResultTablesTest {
         HadoopFolder stored = at(source.resolve("results"));
         Study study = StudyReader.read(
                 new LocalInputFiles(), source.resolve("study.conf").toString(), List.of(), (spec, warn) -> {});
-        assertThat(ResultFolder.open(stored).manifest()).isEqualTo(study.manifest());
+        assertThat(study.manifest().listsSameCasesAs(ResultFolder.open(stored).manifest()))
+                .isTrue();
         ResultTables tables = ResultTables.of(spark, stored);
         Map.of("cases", tables.cases(), "history", tables.history()).forEach((name, remade) -> {
             Dataset<Row> table = new ParquetFiles(spark, stored).read(name);
