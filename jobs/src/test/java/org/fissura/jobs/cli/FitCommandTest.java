@@ -19,12 +19,14 @@ import org.fissura.jobs.study.definition.Manifest;
 import org.fissura.jobs.study.definition.SearchSize;
 import org.fissura.spark.storage.HadoopFolder;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Fits of a bar whose damage stays uniform, so that its force is E ε / (1 + E ε² ℓ / Gc)², times its height. */
+@Tag("slow")
 class FitCommandTest {
     private static final String BAR = """
             mesh.rectangle { size = [0.1, 0.1], cells = [1, 1] }

@@ -12,10 +12,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The law and the case of docs/extending.md, built outside the source tree by the page's own commands. */
+@Tag("slow")
 class UsersLawIT {
     @TempDir
     Path folder;
