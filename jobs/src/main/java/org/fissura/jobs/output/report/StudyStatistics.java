@@ -4,6 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -74,38 +76,49 @@ final class StudyStatistics {
 
     /** For each outcome, the keys by influence, or null. */
     ArrayNode influences(List<Integer> outcomes) {
-        ArrayNode all = PageJson.array();
-        for (int outcome : manifest.keys().size() > 1 ? outcomes : List.<Integer>of()) {
-            List<Integer> members = having(ended, outcome);
-            Map<String, double[]> keys = new LinkedHashMap<>();
-            Set<String> unordered = new TreeSet<>();
-            for (VariedKey key : others) {
-                String label = Phrases.cut(key.name(), LONGEST_LABEL);
-                Map<String, Double> means = members.stream()
-                        .collect(Collectors.groupingBy(
-                                k -> shown(value(k, key)),
-                                Collectors.averagingDouble(
-                                        k -> cases.get(k).outcomes().get(outcome))));
-                boolean numeric = members.stream().allMatch(k -> value(k, key) instanceof Number);
-                // Names are ordered by their mean outcome, which explains nothing unless each has several cases.
-                if (means.size() > 1 && (numeric || 2 * means.size() <= members.size())) {
-                    keys.put(
-                            label,
-                            members.stream()
-                                    .mapToDouble(k -> numeric && value(k, key) instanceof Number number
-                                            ? number.doubleValue()
-                                            : Objects.requireNonNull(means.get(shown(value(k, key)))))
-                                    .toArray());
-                    if (!numeric) {
-                        unordered.add(label);
-                    }
-                }
+        return PageJson.array()
+                .addAll(
+                        manifest.keys().size() > 1
+                                ? outcomes.stream().map(this::influencesOn).toList()
+                                : List.of());
+    }
+
+    private JsonNode influencesOn(int outcome) {
+        List<Integer> members = having(ended, outcome);
+        Map<String, double[]> keys = new LinkedHashMap<>();
+        Set<String> unordered = new TreeSet<>();
+        for (VariedKey key : others) {
+            String label = Phrases.cut(key.name(), LONGEST_LABEL);
+            Map<String, List<Integer>> byValue =
+                    members.stream().collect(Collectors.groupingBy(k -> shown(value(k, key))));
+            if (byValue.size() < 2) {
+                continue;
             }
-            all.add(Influences.of(keys, values(members, outcome))
-                    .<JsonNode>map(found -> ((ObjectNode) PageJson.of(found)).set("unordered", PageJson.of(unordered)))
-                    .orElse(PageJson.of(null)));
+            if (members.stream().allMatch(k -> value(k, key) instanceof Number)) {
+                keys.put(
+                        label,
+                        members.stream()
+                                .mapToDouble(k -> ((Number) Objects.requireNonNull(value(k, key))).doubleValue())
+                                .toArray());
+            } else if (2 * byValue.size() <= members.size()) {
+                // Names are ordered by their mean outcome, which explains nothing unless each has several cases.
+                Map<Integer, Double> means = new HashMap<>();
+                for (List<Integer> alike : byValue.values()) {
+                    double mean =
+                            Arrays.stream(values(alike, outcome)).average().orElseThrow();
+                    alike.forEach(k -> means.put(k, mean));
+                }
+                keys.put(
+                        label,
+                        members.stream()
+                                .mapToDouble(k -> Objects.requireNonNull(means.get(k)))
+                                .toArray());
+                unordered.add(label);
+            }
         }
-        return all;
+        return Influences.of(keys, values(members, outcome))
+                .<JsonNode>map(found -> ((ObjectNode) PageJson.of(found)).set("unordered", PageJson.of(unordered)))
+                .orElse(PageJson.of(null));
     }
 
     /** The seeds of each combination of the other keys are a sample. So are all cases of a sampled study. */
