@@ -1,6 +1,7 @@
 package org.fissura.core.fem;
 
 import java.util.Arrays;
+import org.fissura.core.linear.Vectors;
 import org.fissura.core.material.Degradation;
 import org.fissura.core.material.Voigt;
 import org.fissura.core.mesh.Mesh;
@@ -62,11 +63,7 @@ public final class CrackPressure {
         double[] u = at.displacement();
         double[] forces = new double[u.length];
         addForces(1, at.phase(), forces);
-        double volume = 0;
-        for (int dof = 0; dof < u.length; dof++) {
-            volume += forces[dof] * u[dof];
-        }
-        return volume;
+        return Vectors.dot(forces, u);
     }
 
     /** Adds the trial pressure's term to each cell's driving energy, which it may lower to zero but no further. */

@@ -89,6 +89,12 @@ public record Problem(
         return material.young() * strain * strain / 2 * bounds.side(0) * bounds.side(1) * depth;
     }
 
+    /** The size of the smallest cells that the mesh has, or that refinement may make. */
+    public double finestCellSize() {
+        return Math.min(
+                mesh.smallestCellSize(), refinement.enabled() ? refinement.minSize() : Double.POSITIVE_INFINITY);
+    }
+
     /** Whether the phase field has a rate term anywhere. */
     public boolean viscous() {
         return viscous(material, regions);

@@ -62,8 +62,7 @@ public final class ProblemWarnings {
             warnings.add("refinement.min-size (" + shown(refinement.minSize()) + ") is larger than " + lengthKey
                     + ", so refinement will not resolve cracks; half the length is usual");
         }
-        double finest = Math.min(
-                mesh.smallestCellSize(), refinement.enabled() ? refinement.minSize() : Double.POSITIVE_INFINITY);
+        double finest = problem.finestCellSize();
         problem.regions().stream()
                 .filter(region -> region.correlationLength() < finest)
                 .forEach(region -> warnings.add("a random field of " + region.key() + " has a correlation ("

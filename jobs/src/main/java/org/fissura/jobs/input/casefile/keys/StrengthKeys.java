@@ -12,7 +12,6 @@ import org.fissura.core.material.StrengthModel;
 import org.fissura.core.material.UniaxialStrength;
 import org.fissura.core.model.Model;
 import org.fissura.core.model.Problem;
-import org.fissura.core.model.RefinementSettings;
 import org.fissura.jobs.input.casefile.value.Entry;
 import org.fissura.jobs.input.casefile.value.Section;
 import org.fissura.jobs.input.formula.Scope;
@@ -109,16 +108,12 @@ public final class StrengthKeys {
 
     private static double strength(Problem problem, int sign) {
         Model model = problem.model();
-        RefinementSettings refinement = problem.refinement();
-        double finest = Math.min(
-                problem.mesh().smallestCellSize(),
-                refinement.enabled() ? refinement.minSize() : Double.POSITIVE_INFINITY);
         return UniaxialStrength.of(
                 model.crack(),
                 model.degradation(),
                 model.isotropicOptions(problem.mesh().dimension()),
                 materialOf(problem),
-                ROW_WIDTH * finest,
+                ROW_WIDTH * problem.finestCellSize(),
                 sign);
     }
 
